@@ -1,0 +1,110 @@
+#include "algebra/Pattern.h"
+
+namespace sparql_tidy {
+
+bool Path::isNullable() const {
+  auto nullable = [](const Path *part) { return part->isNullable(); };
+  switch (kind) {
+  case ZeroOrMore:
+  case ZeroOrOne: return true;
+  case Sequence: return llvm::all_of(parts, nullable);
+  default: return llvm::any_of(parts, nullable);
+  }
+}
+
+VarSet TriplePattern::variables() const {
+  VarSet found;
+  for (Term term : terms())
+    if (term)
+      forEachVariable(term, [&](Term variable) { found.insert(variable); });
+  return found;
+}
+
+Span TriplePattern::span() const {
+  if (!statement)
+    return {};
+  if (siblings == 1)
+    return statement->span;
+  bool followsSubject = nodes[0]->endToken == nodes[1]->firstToken;
+  return {std::min(nodes[followsSubject ? 0 : 1]->span.begin, nodes[2]->span.begin),
+          nodes[2]->span.end};
+}
+
+void Selection::forEachExpression(function_ref<void(const Expr *)> visit) const {
+  for (ArrayRef<Assignment> list : {columns, keys})
+    for (const Assignment &assignment : list)
+      if (assignment.expression)
+        visit(assignment.expression);
+  llvm::for_each(having, visit);
+  for (const OrderKey &key : order)
+    visit(key.expression);
+}
+
+void Pattern::forEachExpression(function_ref<void(const Expr *)> visit) const {
+  llvm::for_each(conditions, visit);
+  if (selection)
+    selection->forEachExpression(visit);
+}
+
+Span Pattern::span() const {
+  if (!triples.empty() && triples.front().statement && triples.back().statement)
+    return {triples.front().statement->span.begin,
+            std::max(triples.front().statement->span.end, triples.back().statement->span.end)};
+  if (syntax)
+    return syntax->span;
+  return group ? group->span : Span();
+}
+
+VarSet variablesOf(Conditions conditions) {
+  VarSet found;
+  for (const Expr *condition : conditions)
+    found |= condition->variables;
+  return found;
+}
+
+SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions) {
+  SmallVector<const Expr *, 4> found;
+  for (const Expr *condition : conditions) {
+    if (condition->is(Function::And))
+      found.append(conjunctsOf(condition->arguments));
+    else
+      found.push_back(condition);
+  }
+  return found;
+}
+
+SmallVector<const Pattern *, 4> joinOperands(const Pattern *pattern) {
+  SmallVector<const Pattern *, 4> found;
+  for (SmallVector<const Pattern *> pending{pattern}; !pending.empty();) {
+    const Pattern *next = pending.pop_back_val();
+    if (next->kind == Pattern::Join)
+      pending.append({next->right(), next->left()});
+    else
+      found.push_back(next);
+  }
+  return found;
+}
+
+void walk(const Expr *expression, function_ref<void(const Expr *)> visit) {
+  visit(expression);
+  for (const Expr *argument : expression->arguments)
+    walk(argument, visit);
+}
+
+void walk(const Pattern *pattern, function_ref<bool(const Pattern *)> visit) {
+  if (!visit(pattern))
+    return;
+  for (const Pattern *child : pattern->children)
+    walk(child, visit);
+  if (pattern->selection && pattern->selection->values)
+    visit(pattern->selection->values);
+  if (pattern->traits.exists)
+    pattern->forEachExpression([&](const Expr *expression) {
+      walk(expression, [&](const Expr *part) {
+        if (part->pattern)
+          walk(part->pattern, visit);
+      });
+    });
+}
+
+} // namespace sparql_tidy

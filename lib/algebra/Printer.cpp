@@ -1,0 +1,326 @@
+#include "algebra/Printer.h"
+
+#include "algebra/Equality.h"
+#include "algebra/Layout.h"
+#include "algebra/Spell.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace sparql_tidy {
+namespace {
+
+using syntax::Kind;
+using syntax::Node;
+using syntax::Tok;
+using Pieces = SmallVector<Piece, 0>;
+
+class Printer {
+public:
+  Printer(const Query &query, const Operation &operation, Algebra &algebra)
+      : tree_(query.tree), prefixes_(operation.prefixes), algebra_(algebra), layout_(query.tree) {}
+
+  std::string print(const Pattern *root) {
+    std::string text = select(root);
+    return layout_.findOrphans(root->syntax->span) ? select(root) : text;
+  }
+
+private:
+  std::string verbatim(const Node *node) { return layout_.take(node->span).str(); }
+  std::string between(uint32_t begin, uint32_t end) { return layout_.take({begin, end}).str(); }
+
+  /// Only the WHERE clause can change; DISTINCT and trailing VALUES can go.
+  std::string select(const Pattern *pattern) {
+    const Pattern *origin = pattern->origin;
+    if (!origin)
+      return "SELECT";
+    const Node *node = origin->syntax;
+    const Node *where = node->child(Kind::Group);
+    if (pattern == origin || !where)
+      return verbatim(node);
+    uint32_t begin = node->span.begin;
+    std::string text;
+    if (origin->selection->distinct && !pattern->selection->distinct) {
+      Span keyword = tree_.tokens[node->firstToken + 1].span;
+      text = StringRef(between(begin, keyword.begin)).rtrim(" \t");
+      begin = keyword.end;
+    }
+    text += between(begin, where->span.begin);
+    text += body(pattern->child(), {}, where, origin->child());
+    uint32_t end = node->span.end;
+    if (origin->selection->values && !pattern->selection->values)
+      end = tree_.gapBefore(origin->selection->values->syntax->firstToken).begin;
+    return text + between(where->span.end, end);
+  }
+
+  /// The braces for `pattern` and `conditions`, in place of `source`, which meant `before`.
+  std::string body(const Pattern *pattern, Conditions conditions, const Node *source,
+                   const Pattern *before = nullptr) {
+    if (source && pattern == before && conditions.empty())
+      return verbatim(source);
+    Pieces pieces;
+    if (pattern->kind == Pattern::Select && conditions.empty()) {
+      pieces.push_back(layout_.piece(pattern->syntax, select(pattern)));
+      return layout_.group(pieces, source);
+    }
+    if (pattern->kind == Pattern::Filter && conditions.empty()) {
+      conditions = pattern->conditions;
+      pattern = pattern->child();
+    }
+    sequence(pattern, source, pieces);
+    for (const Expr *condition : conditions)
+      addFilter(condition, source, pieces);
+    return layout_.group(pieces, source);
+  }
+
+  static const Node *groupOf(const Pattern *pattern) {
+    return pattern->origin ? pattern->origin->group : nullptr;
+  }
+
+  /// The braces that the author put round `pattern` inside another group.
+  static const Node *ownBraces(const Pattern *pattern) {
+    const Node *group = pattern->group;
+    return group && group->parent->kind == Kind::Group ? group : nullptr;
+  }
+
+  Piece braces(const Pattern *pattern, const Node *within) {
+    const Node *source = groupOf(pattern);
+    if (source && (source == within || source->parent->kind != Kind::Group))
+      source = nullptr;
+    return layout_.piece(source, body(pattern, {}, source, pattern->origin));
+  }
+
+  /// Adds elements that mean `pattern` when they start a group.
+  void sequence(const Pattern *pattern, const Node *within, Pieces &pieces) {
+    SmallVector<const Pattern *> spine;
+    auto extendsLeft = [&](const Pattern *p) {
+      return !keepsBraces(p, within) &&
+             llvm::is_contained({Pattern::Join, Pattern::LeftJoin, Pattern::Minus, Pattern::Extend},
+                                p->kind);
+    };
+    for (; extendsLeft(pattern); pattern = pattern->left())
+      spine.push_back(pattern);
+    operand(pattern, within, pieces);
+    for (const Pattern *step : llvm::reverse(spine)) {
+      if (step->kind == Pattern::Join)
+        operand(step->right(), within, pieces);
+      else
+        pieces.push_back(
+            layout_.piece(step->syntax, step->kind == Pattern::Extend ? bind(step) : clause(step)));
+    }
+  }
+
+  static bool keepsBraces(const Pattern *pattern, const Node *within) {
+    return ownBraces(pattern) && ownBraces(pattern) != within;
+  }
+
+  /// Adds elements that join `pattern` to whatever precedes them.
+  void operand(const Pattern *pattern, const Node *within, Pieces &pieces) {
+    if (keepsBraces(pattern, within))
+      return pieces.push_back(braces(pattern, within));
+    switch (pattern->kind) {
+    case Pattern::Bgp: return statements(pattern, pieces);
+    case Pattern::Join:
+      operand(pattern->left(), within, pieces);
+      return operand(pattern->right(), within, pieces);
+    case Pattern::Union: return pieces.push_back(layout_.piece(pattern->syntax, branches(pattern)));
+    case Pattern::Graph:
+    case Pattern::Service: return pieces.push_back(layout_.piece(pattern->syntax, clause(pattern)));
+    case Pattern::Values:
+      return pieces.push_back(
+          layout_.piece(pattern->syntax, pattern->isOriginal() ? verbatim(pattern->syntax)
+                                                               : spell(pattern->table, prefixes_)));
+    default: return pieces.push_back(braces(pattern, within));
+    }
+  }
+
+  /// OPTIONAL, MINUS, GRAPH or SERVICE.
+  std::string clause(const Pattern *pattern) {
+    const Pattern *inside = pattern->children.back();
+    const Pattern *origin = pattern->origin;
+    if (origin && inside == origin->children.back() && pattern->conditions == origin->conditions &&
+        pattern->term == origin->term)
+      return verbatim(origin->syntax);
+    const Node *source = origin ? origin->syntax->children.back() : nullptr;
+    std::string head;
+    if (origin && pattern->term == origin->term)
+      head = between(origin->syntax->span.begin, source->span.begin);
+    else if (pattern->term)
+      head = "GRAPH " + spell(pattern->term, prefixes_) + " ";
+    else
+      head = pattern->kind == Pattern::Minus ? "MINUS " : "OPTIONAL ";
+    // A filter directly inside OPTIONAL would become its condition.
+    if (pattern->kind == Pattern::LeftJoin && inside->kind == Pattern::Filter &&
+        pattern->conditions.empty())
+      return head + layout_.group(braces(inside, source), source);
+    return head + body(inside, pattern->conditions, source);
+  }
+
+  std::string branches(const Pattern *pattern) {
+    if (pattern->isOriginal())
+      return verbatim(pattern->syntax);
+    const Pattern *origin = pattern->origin;
+    bool aligned = origin && origin->children.size() == pattern->children.size();
+    StringRef indent = layout_.indentOf(pattern->syntax);
+    std::string text;
+    for (auto [index, branch] : llvm::enumerate(pattern->children)) {
+      const Node *source = aligned ? origin->syntax->children[index] : groupOf(branch);
+      const Pattern *before = aligned ? origin->children[index] : branch->origin;
+      if (index > 0 && aligned)
+        text += between(origin->syntax->children[index - 1]->span.end, source->span.begin);
+      else if (index > 0)
+        text += " UNION ";
+      text += Layout::shift(body(branch, {}, source, before), layout_.indentOf(source),
+                            aligned ? layout_.indentOf(source) : indent);
+    }
+    return text;
+  }
+
+  std::string bind(const Pattern *pattern) {
+    const Pattern *origin = pattern->origin;
+    if (origin && pattern->conditions == origin->conditions && pattern->term == origin->term)
+      return verbatim(origin->syntax);
+    return "BIND(" + expression(pattern->conditions[0]) + " AS " + spell(pattern->term) + ")";
+  }
+
+  std::string expression(const Expr *expr) {
+    if (expr->original)
+      return verbatim(expr->syntax);
+    return spell(
+        expr, prefixes_, [&](const Expr *part) { return expression(part); },
+        [&](const Pattern *pattern) {
+          const Node *source = groupOf(pattern);
+          return Layout::shift(body(pattern, {}, source, pattern->origin), layout_.indentOf(source),
+                               layout_.indentOf(clauseOf(expr)));
+        });
+  }
+
+  /// The FILTER whose whole condition `expr` is, or replaces.
+  static const Node *clauseOf(const Expr *expr) {
+    const Node *node = expr->syntax ? expr->syntax->parent : nullptr;
+    while (node && node->kind == Kind::Brackets)
+      node = node->parent;
+    return node && node->kind == Kind::Filter ? node : nullptr;
+  }
+
+  /// A filter applies to its whole group, so one that was there keeps its place.
+  void addFilter(const Expr *condition, const Node *within, Pieces &pieces) {
+    const Node *source = clauseOf(condition);
+    bool isExists =
+        condition->pattern || (condition->is(Function::Not) && condition->arguments[0]->pattern);
+    std::string text;
+    if (source && condition->original)
+      text = verbatim(source);
+    else
+      text = isExists ? "FILTER " + expression(condition) : "FILTER(" + expression(condition) + ")";
+    Piece *place = pieces.end();
+    if (source && source->parent == within)
+      while (place != pieces.begin() && place[-1].firstToken > source->firstToken &&
+             place[-1].endToken <= within->endToken)
+        --place;
+    pieces.insert(place, layout_.piece(source, std::move(text)));
+  }
+
+  static bool startsWholeStatement(ArrayRef<TriplePattern> triples) {
+    size_t count = triples[0].siblings;
+    return count > 0 && count <= triples.size() &&
+           llvm::all_of(llvm::enumerate(triples.take_front(count)), [&](const auto &item) {
+             return item.value().original && item.value().statement == triples[0].statement &&
+                    item.value().index == item.index();
+           });
+  }
+
+  void statements(const Pattern *pattern, Pieces &pieces) {
+    DenseMap<Term, unsigned> uses;
+    for (const TriplePattern &triple : pattern->triples)
+      for (Term term : {triple.subject, triple.object})
+        forEachVariable(term, [&](Term variable) { ++uses[variable]; });
+    for (ArrayRef<TriplePattern> rest = pattern->triples; !rest.empty();) {
+      if (startsWholeStatement(rest)) {
+        pieces.push_back(layout_.piece(rest[0].statement, verbatim(rest[0].statement)));
+        rest = rest.drop_front(rest[0].siblings);
+      } else {
+        pieces.push_back(looseTriple(rest[0], uses));
+        rest = rest.drop_front();
+      }
+    }
+  }
+
+  /// A triple apart from the statement that it was written in.
+  Piece looseTriple(const TriplePattern &triple, const DenseMap<Term, unsigned> &uses) {
+    auto part = [&](Term term, const Node *node) {
+      bool asWritten = node && (node->kind == Kind::Iri || node->kind == Kind::Literal ||
+                                (triple.original && node->kind == Kind::Variable));
+      return asWritten ? verbatim(node) : spell(labelled(term, uses), prefixes_);
+    };
+    Piece piece{
+        part(triple.subject, triple.nodes[0]) + " " +
+        (triple.path ? spell(triple.path, prefixes_) : part(triple.predicate, triple.nodes[1])) +
+        " " + part(triple.object, triple.nodes[2]) + " ."};
+    if (!triple.statement)
+      return piece;
+    const Node *object = triple.nodes[2];
+    Tok after = tree_.tokens[object->endToken].kind;
+    bool isFirstObject = triple.nodes[1]->endToken == object->firstToken;
+    piece.firstToken = triple.index == 0 ? triple.statement->firstToken
+                                         : (isFirstObject ? triple.nodes[1] : object)->firstToken;
+    piece.endToken =
+        object->endToken + (after == Tok::Dot || after == Tok::Semicolon || after == Tok::Comma);
+    piece.takesLeading = triple.index == 0 ||
+                         !syntax::commentsIn(tree_.text, tree_.gapBefore(piece.firstToken)).empty();
+    return piece;
+  }
+
+  /// Gives a label to each unlabelled blank node that links triples.
+  Term labelled(Term term, const DenseMap<Term, unsigned> &uses) {
+    if (term->isTriple())
+      return algebra_.terms.triple(labelled(term->parts[0], uses), term->parts[1],
+                                   labelled(term->parts[2], uses));
+    if (!term->isAnonymous() || !term->text.starts_with("_:-") || uses.lookup(term) == 1)
+      return term;
+    Term &label = labels_[term];
+    while (!label || tree_.text.contains(label->text))
+      label = algebra_.terms.variable("_:b" + std::to_string(++labelCount_));
+    return label;
+  }
+
+  const syntax::Tree &tree_;
+  ArrayRef<Prefix> prefixes_;
+  Algebra &algebra_;
+  Layout layout_;
+  DenseMap<Term, Term> labels_;
+  unsigned labelCount_ = 0;
+};
+
+std::vector<StringRef> sortedComments(const syntax::Tree &tree) {
+  std::vector<StringRef> comments;
+  for (Span comment : tree.comments())
+    comments.push_back(comment.in(tree.text));
+  llvm::sort(comments);
+  return comments;
+}
+
+} // namespace
+
+Expected<std::string> printQuery(const Query &query, ArrayRef<const Pattern *> roots,
+                                 const ParseOptions &options, Algebra &algebra) {
+  std::vector<TextEdit> edits;
+  for (auto [operation, root] : llvm::zip(query.operations, roots))
+    if (root != operation.root)
+      edits.push_back({operation.syntax->span, Printer(query, operation, algebra).print(root)});
+  std::string text = applyEdits(query.tree.text, std::move(edits));
+
+  Query again = parseQuery(text, options, algebra);
+  if (!again.isValid())
+    return failure("written out, the result is not valid: " + again.errors[0].message);
+  if (!std::equal(
+          roots.begin(), roots.end(), again.operations.begin(), again.operations.end(),
+          [](const Pattern *root, const Operation &o) { return samePattern(root, o.root); }))
+    return failure("written out, the result does not read back as the algebra that was verified");
+  std::vector<StringRef> before = sortedComments(query.tree);
+  std::vector<StringRef> after = sortedComments(again.tree);
+  if (!std::includes(after.begin(), after.end(), before.begin(), before.end()))
+    return failure("written out, the result would lose a comment");
+  return text;
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "algebra/Algebra.h"
+
+namespace sparql_tidy {
+
+constexpr StringRef UndeclaredPrefixRule = "undeclared-prefix";
+constexpr StringRef ReboundVariableRule = "rebound-variable";
+constexpr StringRef UngroupedVariableRule = "ungrouped-variable";
+
+struct ParseOptions {
+  syntax::Language language;
+  StringRef base;
+  /// Declared for the query by its host or by the configuration.
+  ArrayRef<Prefix> prefixes;
+};
+
+/// A triple of a CONSTRUCT or update template. Its blank nodes are blank nodes, not variables.
+struct TemplateQuad {
+  TriplePattern triple;
+  Term graph = nullptr;
+};
+
+/// A query, or one operation of an update.
+struct Operation {
+  enum Form : uint8_t { Select, Ask, Construct, Describe, Update };
+
+  Form form = Update;
+  const syntax::Node *syntax = nullptr;
+  /// A `Pattern::Select` whose columns are what the form uses; null if there is no WHERE.
+  const Pattern *root = nullptr;
+  std::vector<TemplateQuad> inserted, deleted;
+  /// The IRIs after DESCRIBE.
+  SmallVector<Term, 0> described;
+  /// FROM and FROM NAMED, or USING and USING NAMED.
+  SmallVector<Term, 0> defaultGraphs, namedGraphs;
+  /// In force here, the last declared first.
+  std::vector<Prefix> prefixes;
+  /// Why it has to stay as it is written; empty if it may be rewritten.
+  StringRef frozen;
+  /// Read by Wikidata's label service without being named in it.
+  VarSet labelled;
+
+  /// Whether an answer that comes twice has the effect of one that comes once.
+  bool ignoresDuplicates() const;
+};
+
+/// A text with its tree and its algebra. If it has errors, the algebra is of what could be read.
+struct Query {
+  syntax::Tree tree;
+  std::vector<Operation> operations;
+  Diagnostics errors;
+  /// Uses syntax whose meaning is an engine's, not the standard's.
+  bool usesExtensions = false;
+
+  bool isValid() const { return errors.empty(); }
+  bool isUpdate() const {
+    return operations.size() != 1 || operations[0].form == Operation::Update;
+  }
+};
+
+/// `text` and `algebra` must outlive the result.
+Query parseQuery(StringRef text, const ParseOptions &options, Algebra &algebra);
+
+} // namespace sparql_tidy

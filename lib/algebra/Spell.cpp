@@ -1,0 +1,162 @@
+#include "algebra/Spell.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace sparql_tidy {
+
+template <typename Range, typename Spell>
+static std::string joined(const Range &items, StringRef separator, Spell spellOne) {
+  return llvm::join(llvm::to_vector(llvm::map_range(items, spellOne)), separator);
+}
+
+static std::string spellVerb(Term verb, ArrayRef<Prefix> prefixes) {
+  return verb->is(RdfNamespace, "type") ? "a" : spell(verb, prefixes);
+}
+
+std::string spell(const Path *path, ArrayRef<Prefix> prefixes) {
+  auto part = [&](const Path *inner) {
+    bool bare = inner->kind == Path::Link || path->kind == Path::Negated ||
+                (path->kind == Path::Alternative && inner->kind != Path::Alternative) ||
+                (path->kind == Path::Sequence && inner->kind != Path::Alternative &&
+                 inner->kind != Path::Sequence);
+    return bare ? spell(inner, prefixes) : "(" + spell(inner, prefixes) + ")";
+  };
+  switch (path->kind) {
+  case Path::Link: return spellVerb(path->iri, prefixes);
+  case Path::Inverse: return "^" + part(path->parts[0]);
+  case Path::Sequence: return joined(path->parts, "/", part);
+  case Path::Alternative: return joined(path->parts, "|", part);
+  case Path::ZeroOrMore: return part(path->parts[0]) + "*";
+  case Path::OneOrMore: return part(path->parts[0]) + "+";
+  case Path::ZeroOrOne: return part(path->parts[0]) + "?";
+  case Path::Negated: break;
+  }
+  return "!(" + joined(path->parts, "|", part) + ")";
+}
+
+std::string spell(const TriplePattern &triple, ArrayRef<Prefix> prefixes) {
+  return spell(triple.subject, prefixes) + " " +
+         (triple.path ? spell(triple.path, prefixes) : spellVerb(triple.predicate, prefixes)) +
+         " " + spell(triple.object, prefixes);
+}
+
+std::string spell(const Table &table, ArrayRef<Prefix> prefixes) {
+  auto row = [&](ArrayRef<Term> cells) {
+    std::string text =
+        joined(cells, " ", [&](Term cell) { return cell ? spell(cell, prefixes) : "UNDEF"; });
+    return cells.size() == 1 ? text : "(" + text + ")";
+  };
+  std::string text = "VALUES " + row(table.variables) + " { ";
+  for (size_t index = 0; index < table.rows; ++index)
+    text += row(table.row(index)) + " ";
+  return text + "}";
+}
+
+std::string spell(const Expr *expression, ArrayRef<Prefix> prefixes,
+                  function_ref<std::string(const Expr *)> part,
+                  function_ref<std::string(const Pattern *)> group) {
+  if (expression->kind != Expr::Call)
+    return expression->pattern ? "EXISTS " + group(expression->pattern)
+                               : spell(expression->term, prefixes);
+  const FunctionInfo &info = infoOf(expression->function);
+  ArrayRef<const Expr *> arguments = expression->arguments;
+  bool isLogical = expression->is(Function::And) || expression->is(Function::Or);
+  // Arithmetic is always bracketed: some engines group it to the right.
+  auto operand = [&](const Expr *argument) {
+    bool isOperator = argument->kind == Expr::Call &&
+                      infoOf(argument->function).is(FunctionInfo::Infix | FunctionInfo::Unary);
+    bool bare = !isOperator || (isLogical && argument->function > Function::And);
+    return bare ? part(argument) : "(" + part(argument) + ")";
+  };
+  if (expression->is(Function::Not) && arguments[0]->pattern)
+    return "NOT EXISTS " + group(arguments[0]->pattern);
+  if (expression->is(Function::In) || expression->is(Function::NotIn))
+    return operand(arguments[0]) + " " + info.name.str() + " (" +
+           joined(arguments.drop_front(), ", ", part) + ")";
+  if (info.is(FunctionInfo::Infix))
+    return joined(arguments, " " + info.name.str() + " ", operand);
+  if (info.is(FunctionInfo::Unary)) {
+    bool wouldBeSign = !expression->is(Function::Not) && arguments[0]->kind == Expr::Constant;
+    return info.name.str() + (wouldBeSign ? " " : "") + operand(arguments[0]);
+  }
+  std::string name = info.name.str();
+  if (info.is(FunctionInfo::Cast)) {
+    std::string iri = XsdNamespace.str() + name;
+    TermData term{.kind = TermKind::Iri, .text = iri};
+    name = spell(&term, prefixes);
+  } else if (expression->is(Function::Extension)) {
+    name = expression->term ? spell(expression->term, prefixes) : "LIKE";
+  }
+  std::string inside = joined(arguments, ", ", part);
+  if (expression->is(Function::Count) && arguments.empty())
+    inside = "*";
+  if (expression->is(Function::GroupConcat))
+    inside += "; SEPARATOR=" + spell(expression->term);
+  return name + (expression->distinct ? "(DISTINCT " : "(") + inside + ")";
+}
+
+static std::string spellWith(const Expr *expression, ArrayRef<Prefix> prefixes,
+                             function_ref<std::string(const Pattern *)> group) {
+  return spell(
+      expression, prefixes, [&](const Expr *part) { return spellWith(part, prefixes, group); },
+      group);
+}
+
+std::string spellBriefly(const Expr *expression, ArrayRef<Prefix> prefixes) {
+  return spellWith(expression, prefixes, [](const Pattern *) { return "{ ... }"; });
+}
+
+static std::string dump(const Expr *expression, ArrayRef<Prefix> prefixes) {
+  return spellWith(expression, prefixes, [&](const Pattern *p) { return dump(p, prefixes); });
+}
+
+static std::string dump(const Selection &selection, std::string text, ArrayRef<Prefix> prefixes) {
+  auto wrap = [&](StringRef head) { text = "(" + head.str() + " " + text + ")"; };
+  auto assignment = [&](const Assignment &item) {
+    if (!item.expression || !item.variable || item.expression->term == item.variable)
+      return item.variable ? spell(item.variable) : dump(item.expression, prefixes);
+    return "(" + dump(item.expression, prefixes) + " AS " + spell(item.variable) + ")";
+  };
+  if (selection.grouped)
+    wrap("group [" + joined(selection.keys, " ", assignment) + "]");
+  for (const Expr *condition : selection.having)
+    wrap("filter [" + dump(condition, prefixes) + "]");
+  if (selection.values)
+    wrap("join " + dump(selection.values, prefixes));
+  if (!selection.order.empty())
+    wrap("order [" +
+         joined(selection.order, ", ",
+                [&](const OrderKey &key) {
+                  return (key.descending ? "DESC " : "") + dump(key.expression, prefixes);
+                }) +
+         "]");
+  wrap("project [" + joined(selection.columns, " ", assignment) + "]");
+  if (selection.distinct || selection.reduced)
+    wrap(selection.distinct ? "distinct" : "reduced");
+  if (selection.isSliced())
+    wrap("slice " + std::to_string(selection.offset) + " " +
+         (selection.limit ? std::to_string(*selection.limit) : "_"));
+  return text;
+}
+
+std::string dump(const Pattern *pattern, ArrayRef<Prefix> prefixes) {
+  static constexpr StringRef Names[] = {"bgp",   "join",    "optional", "minus",
+                                        "union", "filter",  "extend",   "values",
+                                        "graph", "service", "",         "lateral"};
+  if (pattern->selection)
+    return dump(*pattern->selection, dump(pattern->child(), prefixes), prefixes);
+  if (pattern->kind == Pattern::Values)
+    return "(" + spell(pattern->table, prefixes) + ")";
+  std::string text = "(" + Names[pattern->kind].str();
+  if (pattern->term)
+    text += " " + spell(pattern->term, prefixes);
+  for (const Expr *condition : pattern->conditions)
+    text += " [" + dump(condition, prefixes) + "]";
+  for (const TriplePattern &triple : pattern->triples)
+    text += " [" + spell(triple, prefixes) + "]";
+  for (const Pattern *child : pattern->children)
+    text += " " + dump(child, prefixes);
+  return text + ")";
+}
+
+} // namespace sparql_tidy

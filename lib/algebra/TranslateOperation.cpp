@@ -1,0 +1,189 @@
+// The prologue, query forms and updates.
+#include "algebra/Translator.h"
+#include "support/Limits.h"
+
+namespace sparql_tidy {
+
+using syntax::Tok;
+
+Query parseQuery(StringRef text, const ParseOptions &options, Algebra &algebra) {
+  Query query;
+  query.tree = syntax::parse(text, options.language, query.errors);
+  Translator(query, options, algebra).run();
+  sortByPlace(query.errors);
+  return query;
+}
+
+static bool hasBlankNode(Term term) {
+  return term->isBlank() || (term->isTriple() && llvm::any_of(term->parts, hasBlankNode));
+}
+
+bool Operation::ignoresDuplicates() const {
+  return form != Select && llvm::none_of(inserted, [](const TemplateQuad &quad) {
+           return hasBlankNode(quad.triple.subject) || hasBlankNode(quad.triple.object);
+         });
+}
+
+Translator::Translator(Query &query, const ParseOptions &options, Algebra &algebra)
+    : query_(query), tree_(query.tree), options_(options), algebra_(algebra), terms_(algebra.terms),
+      base_(options.base) {}
+
+Diagnostic &Translator::error(Span span, const Twine &message, StringRef rule) {
+  if (query_.errors.size() > limits::SyntaxErrors)
+    query_.errors.pop_back();
+  return query_.errors.emplace_back(Diagnostic{rule, Severity::Error, span, message.str()});
+}
+
+void Translator::useExtension() {
+  query_.usesExtensions = true;
+  if (operation_)
+    operation_->frozen = "it uses syntax that is particular to one engine";
+}
+
+void Translator::run() {
+  for (const Node *node : tree_.root->children) {
+    if (node->kind == Kind::Base || node->kind == Kind::Prefix)
+      declare(node);
+    else if (node->kind == Kind::Define)
+      useExtension();
+    else if (node->kind != Kind::Version && node->kind != Kind::Error)
+      operation(node);
+  }
+}
+
+void Translator::declare(const Node *node) {
+  StringRef iri = tree_.textOf(node->endToken - 1).drop_front().drop_back();
+  if (iri.contains('\\') || !iri.starts_with("http://"))
+    iri = StringRef(resolved(node->endToken - 1)).copy(algebra_.arena());
+  if (node->kind == Kind::Base) {
+    base_ = iri;
+    return;
+  }
+  StringRef name = tree_.textOf(node->firstToken + 1).drop_back();
+  auto [slot, added] = prefixes_.insert_or_assign(name, iri);
+  if (!added)
+    llvm::erase_if(declared_, [&](const Prefix &prefix) { return prefix.name == name; });
+  declared_.push_back({name, iri});
+}
+
+void Translator::operation(const Node *node) {
+  Operation &result = query_.operations.emplace_back();
+  operation_ = &result;
+  result.syntax = node;
+  if (query_.usesExtensions)
+    useExtension();
+  scope_ = ++scopes_;
+  if (node->kind <= Kind::Ask) {
+    static constexpr Operation::Form Forms[] = {Operation::Select, Operation::Construct,
+                                                Operation::Describe, Operation::Ask};
+    result.form = Forms[static_cast<int>(node->kind) - static_cast<int>(Kind::Select)];
+  }
+  for (const Node *child : node->children)
+    if (child->kind == Kind::Dataset)
+      dataset(child);
+  updateTemplates(node);
+
+  const Node *shortForm = node->child(Kind::Group) ? nullptr : node->child(Kind::Template);
+  if (node->kind == Kind::Management) {
+    for (const Node *child : node->children)
+      iri(child);
+  } else if (shortForm && node->kind != Kind::UpdateData) {
+    result.frozen = "its pattern is also its template";
+    result.root = select(node, templateAsPattern(shortForm));
+  } else if (node->kind != Kind::UpdateData) {
+    result.root = select(node, whereOf(node));
+  }
+  if (result.root) {
+    result.prefixes.assign(declared_.rbegin(), declared_.rend());
+    for (ArrayRef<Prefix> given : {options_.prefixes, options_.language.dialect->prefixes})
+      for (const Prefix &prefix : given)
+        if (!prefixes_.contains(prefix.name))
+          result.prefixes.push_back(prefix);
+  }
+  if (tooLarge_)
+    result.root = nullptr;
+  operation_ = nullptr;
+}
+
+void Translator::dataset(const Node *node) {
+  Term name = iri(node->children[0]);
+  if (tree_.firstKind(node) != Tok::With)
+    (node->marked ? operation_->namedGraphs : operation_->defaultGraphs).push_back(name);
+}
+
+void Translator::updateTemplates(const Node *node) {
+  for (const Node *child : node->children) {
+    if (child->kind != Kind::Template)
+      continue;
+    uint32_t keyword = node->kind == Kind::Modify ? child->firstToken - 1 : node->firstToken;
+    bool deletes = tree_.tokens[keyword].kind == Tok::Delete;
+    if (node->kind == Kind::UpdateData)
+      reading_ = deletes ? Terms::DeleteData : Terms::InsertData;
+    else
+      reading_ = deletes ? Terms::DeleteTemplate : Terms::Template;
+    quads(child, nullptr, deletes ? operation_->deleted : operation_->inserted);
+    reading_ = Terms::Pattern;
+  }
+}
+
+void Translator::quads(const Node *node, Term graph, std::vector<TemplateQuad> &found) {
+  for (const Node *child : node->children) {
+    if (child->kind == Kind::GraphTemplate && child->children.size() == 2)
+      quads(child->children[1], term(child->children[0]), found);
+    if (child->kind != Kind::Triples)
+      continue;
+    SmallVector<TriplePattern> triples;
+    statement(child, triples);
+    for (const TriplePattern &triple : triples)
+      found.push_back({triple, graph});
+  }
+}
+
+/// For CONSTRUCT WHERE and DELETE WHERE.
+const Pattern *Translator::templateAsPattern(const Node *node) {
+  size_t errors = query_.errors.size();
+  std::vector<TemplateQuad> found;
+  quads(node, nullptr, found);
+  query_.errors.resize(std::min(errors, query_.errors.size())); // Reported for the template.
+  llvm::SmallDenseMap<Term, SmallVector<TriplePattern>> byGraph;
+  for (const TemplateQuad &quad : found)
+    byGraph[quad.graph].push_back(quad.triple);
+  const Pattern *result = make({.triples = byGraph[nullptr], .syntax = node});
+  for (const TemplateQuad &quad : found) {
+    if (SmallVector<TriplePattern> triples = std::exchange(byGraph[quad.graph], {});
+        quad.graph && !triples.empty())
+      result = make({.kind = Pattern::Join,
+                     .children = {result, algebra_.graph(quad.graph, algebra_.bgp(triples))},
+                     .syntax = node});
+  }
+  return result;
+}
+
+SmallVector<Assignment> Translator::columnsOfForm(const Node *node, const Pattern *where) {
+  SmallVector<Assignment> columns;
+  VarSet seen;
+  auto add = [&](Term term, const Node *place) {
+    forEachVariable(term, [&](Term variable) {
+      if (!seen.contains(variable))
+        columns.push_back({variable, nullptr, place});
+      seen.insert(variable);
+    });
+  };
+  for (const auto *list : {&operation_->deleted, &operation_->inserted})
+    for (const TemplateQuad &quad : *list) {
+      for (auto [part, place] : llvm::zip(quad.triple.terms(), quad.triple.nodes))
+        add(part, place);
+      if (quad.graph)
+        add(quad.graph, quad.triple.statement->enclosing(Kind::GraphTemplate)->children[0]);
+    }
+  if (const Node *projection = node->child(Kind::Projection)) {
+    for (const Node *item : projection->children)
+      item->kind == Kind::Iri ? operation_->described.push_back(iri(item)) : add(term(item), item);
+    if (projection->children.empty())
+      for (Term variable : where->possible.in(terms_))
+        add(variable, nullptr);
+  }
+  return columns;
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,172 @@
+// Projection, grouping and solution modifiers.
+#include "algebra/Translator.h"
+
+namespace sparql_tidy {
+
+using syntax::Tok;
+
+const Pattern *Translator::whereOf(const Node *node) {
+  for (const Node *child : node->children) {
+    if (child->kind != Kind::NamedSubquery)
+      continue;
+    useExtension();
+    StringRef name = tree_.textOf(child->endToken - 1);
+    if (namedSubqueries_.contains(name))
+      continue;
+    const Pattern *named = group(child->children[0]);
+    namedSubqueries_[name] = named;
+  }
+  const Node *where = node->child(Kind::Group);
+  return where ? group(where) : make({.syntax = node});
+}
+
+Assignment Translator::assignment(const Node *node) {
+  bool isColumn = node->parent->kind == Kind::Projection;
+  Aggregates aggregates = isColumn ? Aggregates::Allowed : Aggregates::Outside;
+  if (node->kind == Kind::Alias && node->children.size() == 2)
+    return {term(node->children[1]), expression(node->children[0], aggregates), node->children[1]};
+  if (isColumn && node->kind == Kind::Variable)
+    return {term(node), nullptr, node};
+  const Expr *value = expression(node->kind == Kind::Alias ? node->children[0] : node, aggregates);
+  if (value->kind == Expr::Variable)
+    return {value->term, isColumn ? nullptr : value, value->syntax};
+  if (!isColumn)
+    return {nullptr, value, node};
+  useExtension();
+  return {terms_.variable("callret-" + std::to_string(node->firstToken)), value, node};
+}
+
+static uint64_t countIn(StringRef digits) {
+  uint64_t count = 0;
+  return digits.getAsInteger(10, count) ? UINT64_MAX : count;
+}
+
+const Pattern *Translator::select(const Node *node, const Pattern *where) {
+  Selection selection;
+  SmallVector<Assignment, 8> columns;
+  SmallVector<Assignment, 2> keys;
+  SmallVector<const Expr *, 2> having;
+  SmallVector<OrderKey, 2> order;
+  for (const Node *clause : node->children) {
+    switch (clause->kind) {
+    case Kind::Projection:
+      if (node->kind != Kind::Select)
+        break;
+      selection.distinct = tree_.tokens[clause->firstToken + 1].kind == Tok::Distinct;
+      selection.reduced = tree_.tokens[clause->firstToken + 1].kind == Tok::Reduced;
+      selection.star = clause->children.empty();
+      for (const Node *item : clause->children)
+        columns.push_back(assignment(item));
+      break;
+    case Kind::GroupBy:
+      for (const Node *item : clause->children)
+        keys.push_back(assignment(item));
+      break;
+    case Kind::Having:
+      for (const Node *item : clause->children)
+        having.push_back(expression(item, Aggregates::Allowed));
+      break;
+    case Kind::OrderBy:
+      for (const Node *item : clause->children)
+        order.push_back({expression(item->kind == Kind::Direction ? item->children[0] : item,
+                                    Aggregates::Allowed),
+                         tree_.firstKind(item) == Tok::Desc});
+      break;
+    case Kind::Limit: selection.limit = countIn(tree_.textOf(clause->endToken - 1)); break;
+    case Kind::Offset: selection.offset = countIn(tree_.textOf(clause->endToken - 1)); break;
+    case Kind::Values: selection.values = values(clause); break;
+    case Kind::Dataset:
+      if (node != operation_->syntax)
+        useExtension();
+      break;
+    default: break;
+    }
+  }
+  if (node->kind != Kind::Select) {
+    columns = columnsOfForm(node, where);
+  } else if (selection.star || !node->child(Kind::Projection)) {
+    VarSet scope = where->possible | (selection.values ? selection.values->possible : VarSet());
+    for (Term variable : scope.in(terms_))
+      columns.push_back({variable});
+  }
+  selection.columns = columns;
+  selection.keys = keys;
+  selection.having = having;
+  selection.order = order;
+  selection.grouped = !keys.empty();
+  selection.forEachExpression([&](const Expr *e) { selection.grouped |= e->traits.aggregate; });
+  if (node->kind == Kind::Select && node->child(Kind::Projection) && !node->child(Kind::Error))
+    checkColumns(selection, where, node);
+  return make(
+      {.kind = Pattern::Select, .children = where, .selection = &selection, .syntax = node});
+}
+
+void Translator::checkUnbound(Term variable, const Node *place, const VarSet &scope,
+                              const Node *within) {
+  if (!scope.contains(variable) || implicit_.contains(variable))
+    return;
+  Diagnostic &problem =
+      error(place->span, "?" + variable->text + " is already in use, so AS cannot assign it",
+            ReboundVariableRule)
+          .advise("give the new value a name of its own");
+  for (uint32_t token = within->firstToken; token < within->endToken; ++token)
+    if (tree_.tokens[token].kind == Tok::Variable && token != place->firstToken &&
+        !place->parent->span.contains(tree_.tokens[token].span) &&
+        tree_.textOf(token).drop_front() == variable->text)
+      return (void)problem.note(tree_.tokens[token].span, "it is used here");
+}
+
+static void forEachUnaggregated(const Expr *expression, function_ref<void(const Expr *)> visit) {
+  if (expression->kind == Expr::Variable)
+    visit(expression);
+  // An extension function may be an aggregate for all we know.
+  if (!expression->isAggregate() &&
+      !(expression->is(Function::Extension) && expression->traits.impure))
+    for (const Expr *argument : expression->arguments)
+      forEachUnaggregated(argument, visit);
+}
+
+void Translator::checkColumns(const Selection &selection, const Pattern *where, const Node *node) {
+  bool loose = options_.language.dialect->has(Dialect::ImplicitGrouping);
+  if (selection.star && selection.grouped) {
+    if (loose)
+      return useExtension();
+    error(node->children[0]->span, "SELECT * cannot be used with GROUP BY or aggregates",
+          UngroupedVariableRule)
+        .advise("list the grouped variables and the aggregates instead");
+    return;
+  }
+  VarSet scope = selection.grouped ? VarSet() : where->possible;
+  for (const Assignment &key : selection.keys) {
+    if (key.variable && key.expression->term != key.variable)
+      checkUnbound(key.variable, key.syntax, where->possible, node);
+    if (key.variable)
+      scope.insert(key.variable);
+  }
+  if (selection.values)
+    scope |= selection.values->possible;
+  auto checkGrouped = [&](Term variable, Span place) {
+    if (!selection.grouped || scope.contains(variable))
+      return;
+    if (loose)
+      return useExtension();
+    error(place, "?" + variable->text + " is neither in GROUP BY nor inside an aggregate",
+          UngroupedVariableRule)
+        .advise("a group has many values of it: add it to GROUP BY, or pick one with SAMPLE");
+  };
+  for (const Assignment &column : selection.columns) {
+    if (column.expression) {
+      forEachUnaggregated(column.expression,
+                          [&](const Expr *e) { checkGrouped(e->term, e->span()); });
+      if (!loose || !scope.contains(column.variable))
+        checkUnbound(column.variable, column.syntax, scope, node);
+      else
+        useExtension();
+    } else if (column.syntax) {
+      checkGrouped(column.variable, column.syntax->span);
+    }
+    scope.insert(column.variable);
+  }
+}
+
+} // namespace sparql_tidy

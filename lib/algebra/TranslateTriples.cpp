@@ -1,0 +1,238 @@
+// Triples, terms and paths.
+#include "algebra/Translator.h"
+#include "rdf/Iri.h"
+#include "support/Limits.h"
+
+namespace sparql_tidy {
+
+using syntax::Tok;
+
+void Translator::statement(const Node *node, SmallVectorImpl<TriplePattern> &found) {
+  size_t first = found.size();
+  Term subject = graphNode(node->children[0], found);
+  properties(subject, node->children[0], node->children.drop_front(), found);
+  for (size_t index = first; index < found.size(); ++index) {
+    found[index].original = true;
+    found[index].statement = node;
+    found[index].index = index - first;
+    found[index].siblings = found.size() - first;
+  }
+}
+
+bool Translator::isMagic(Term iri) {
+  auto isListed = [&](ArrayRef<StringRef> starts) {
+    return llvm::any_of(starts, [&](StringRef start) {
+      return iri->text.size() >= start.size() && iri->text[start.size() - 1] == start.back() &&
+             iri->text.starts_with(start);
+    });
+  };
+  if (!iri->isIri() || reading_ != Terms::Pattern)
+    return false;
+  if (!isListed(options_.language.dialect->hints))
+    return isListed(options_.language.dialect->magic);
+  operation_->frozen = "it has query hints, which are about the query as it is written";
+  return true;
+}
+
+static bool anyLink(const Path *path, function_ref<bool(Term)> test) {
+  return path->iri ? test(path->iri)
+                   : llvm::any_of(path->parts, [&](const Path *p) { return anyLink(p, test); });
+}
+
+void Translator::properties(Term subject, const Node *subjectNode, ArrayRef<const Node *> list,
+                            SmallVectorImpl<TriplePattern> &found) {
+  for (const Node *property : list) {
+    const Node *verb = property->children[0];
+    TriplePattern triple{.subject = subject};
+    if (verb->kind == Kind::Variable || verb->kind == Kind::Iri)
+      triple.predicate = term(verb);
+    else if (triple.path = path(verb); triple.path->iri)
+      triple.predicate = std::exchange(triple.path, nullptr)->iri;
+    triple.magic = triple.path ? anyLink(triple.path, [&](Term iri) { return isMagic(iri); })
+                               : isMagic(triple.predicate);
+    Term lastReifier = nullptr;
+    for (const Node *item : property->children.drop_front()) {
+      auto asserted = [&] { return terms_.triple(subject, triple.predicate, triple.object); };
+      if (item->kind == Kind::Option) {
+        useExtension();
+        found.back().magic = true;
+        for (const Node *variable : item->children)
+          found.push_back({term(variable),
+                           triple.predicate,
+                           term(variable),
+                           triple.path,
+                           true,
+                           false,
+                           0,
+                           0,
+                           nullptr,
+                           {variable, verb, variable}});
+      } else if (item->kind == Kind::Reifier) {
+        lastReifier = reifier(item, item, asserted(), found);
+      } else if (item->kind == Kind::Annotation) {
+        Term name = lastReifier ? lastReifier : reifier(nullptr, item, asserted(), found);
+        properties(name, item, item->children, found);
+        lastReifier = nullptr;
+      } else {
+        // The triple goes ahead of those inside its object, as it is written.
+        size_t slot = found.size();
+        found.emplace_back();
+        triple.object = graphNode(item, found);
+        triple.nodes = {subjectNode, verb, item};
+        found[slot] = triple;
+        lastReifier = nullptr;
+      }
+    }
+  }
+}
+
+Term Translator::reifier(const Node *name, const Node *place, Term triple,
+                         SmallVectorImpl<TriplePattern> &found) {
+  Term subject = name && !name->children.empty() ? term(name->children[0]) : blankNode(place, "");
+  found.push_back({.subject = subject,
+                   .predicate = terms_.iri(RdfNamespace, "reifies"),
+                   .object = triple,
+                   .nodes = {place, place, place}});
+  return subject;
+}
+
+Term Translator::graphNode(const Node *node, SmallVectorImpl<TriplePattern> &found) {
+  if (node->kind == Kind::BlankNode) {
+    Term subject = blankNode(node, "");
+    properties(subject, node, node->children, found);
+    return subject;
+  }
+  if (node->kind == Kind::Reified) {
+    Term subject = graphNode(node->children[0], found);
+    Term predicate = term(node->children[1]);
+    Term triple = terms_.triple(subject, predicate, graphNode(node->children[2], found));
+    return reifier(node->child(Kind::Reifier), node, triple, found);
+  }
+  if (node->kind != Kind::Collection)
+    return term(node);
+  Term nil = terms_.iri(RdfNamespace, "nil");
+  Term head = node->children.empty() ? nil : blankNode(node, "");
+  Term cell = head;
+  for (const Node *member : node->children) {
+    Term value = graphNode(member, found);
+    Term rest = member == node->children.back() ? nil : blankNode(node, "");
+    found.push_back({.subject = cell,
+                     .predicate = terms_.iri(RdfNamespace, "first"),
+                     .object = value,
+                     .nodes = {node, node, member}});
+    found.push_back({.subject = cell,
+                     .predicate = terms_.iri(RdfNamespace, "rest"),
+                     .object = rest,
+                     .nodes = {node, node, node}});
+    cell = rest;
+  }
+  return head;
+}
+
+Term Translator::term(const Node *node) {
+  switch (node->kind) {
+  case Kind::Iri: return iri(node);
+  case Kind::Literal: return literal(node);
+  case Kind::BlankLabel: return blankNode(node, tree_.textOf(node).drop_front(2));
+  case Kind::BlankNode: return blankNode(node, "");
+  case Kind::TripleTerm: {
+    Term subject = term(node->children[0]);
+    Term predicate = term(node->children[1]);
+    return terms_.triple(subject, predicate, term(node->children[2]));
+  }
+  default: break;
+  }
+  if (reading_ == Terms::InsertData || reading_ == Terms::DeleteData)
+    error(node->span, "INSERT DATA and DELETE DATA cannot hold a variable")
+        .advise("to use variables, write INSERT or DELETE with a WHERE clause");
+  Term variable = terms_.variable(tree_.textOf(node).drop_front());
+  if (variable->id < limits::Variables)
+    return variable;
+  if (!std::exchange(tooLarge_, true))
+    error(node->span, "there are more variables than the limit of " + Twine(limits::Variables));
+  return terms_.variableAt(0);
+}
+
+Term Translator::blankNode(const Node *node, StringRef label) {
+  if (reading_ == Terms::DeleteTemplate || reading_ == Terms::DeleteData)
+    error(node->span, "a blank node cannot be deleted by name, for it would be a new one")
+        .advise("match it with a variable in a WHERE clause");
+  if (!label.empty() && (reading_ == Terms::Pattern || reading_ == Terms::InsertData)) {
+    auto [scope, first] = labels_.try_emplace(label, scope_, node->span).first->second;
+    if (scope != scope_)
+      error(node->span, "_:" + label + " is already used in another " +
+                            (reading_ == Terms::Pattern ? "block of triple patterns" : "operation"))
+          .note(first, "it is first used here")
+          .advise("a blank node cannot link two of them; in a pattern, use a variable");
+  }
+  // No written label starts with a hyphen.
+  std::string name = label.empty() ? "-q" + std::to_string(blankNodes_++) : label.str();
+  return reading_ == Terms::Pattern ? terms_.variable("_:" + name) : terms_.blank(name);
+}
+
+std::string Translator::resolved(uint32_t token) {
+  std::string storage;
+  return resolveIri(base_, syntax::unescape(tree_.textOf(token).drop_front().drop_back(), storage));
+}
+
+Term Translator::iri(const Node *node) {
+  StringRef text = tree_.textOf(node);
+  if (tree_.firstKind(node) == Tok::A)
+    return terms_.iri(RdfNamespace, "type");
+  if (tree_.firstKind(node) == Tok::Iri)
+    return terms_.iri(resolved(node->firstToken));
+  auto [name, local] = text.split(':');
+  std::string storage;
+  local = syntax::unescape(local, storage);
+  if (auto declared = prefixes_.find(name); declared != prefixes_.end())
+    return terms_.iri(declared->second, local);
+  for (ArrayRef<Prefix> given : {options_.prefixes, options_.language.dialect->prefixes})
+    if (const Prefix *prefix = findNamed(given, name))
+      return terms_.iri(prefix->iri, local);
+  Span place{node->span.begin, node->span.begin + static_cast<uint32_t>(name.size()) + 1};
+  error(place, "the prefix '" + name + ":' is not declared", UndeclaredPrefixRule);
+  // Once is enough for each prefix.
+  return terms_.iri(prefixes_[name] = place.in(tree_.text), local);
+}
+
+Term Translator::literal(const Node *node) {
+  StringRef text = tree_.textOf(node->firstToken);
+  switch (tree_.firstKind(node)) {
+  case Tok::Integer: return terms_.literal(text, Datatype::Integer);
+  case Tok::Decimal: return terms_.literal(text, Datatype::Decimal);
+  case Tok::Double: return terms_.literal(text, Datatype::Double);
+  case Tok::True: return terms_.boolean(true);
+  case Tok::False: return terms_.boolean(false);
+  default: break;
+  }
+  std::string storage;
+  text = syntax::unescape(syntax::stringContents(text), storage);
+  if (!node->children.empty())
+    return terms_.literal(text, iri(node->children[0])->text);
+  bool tagged = node->endToken > node->firstToken + 1;
+  return terms_.string(text, tagged ? tree_.textOf(node->firstToken + 1).drop_front() : "");
+}
+
+const Path *Translator::path(const Node *node) {
+  if (node->kind == Kind::Iri)
+    return algebra_.path(Path::Link, {}, iri(node));
+  SmallVector<const Path *> parts;
+  for (const Node *child : node->children)
+    parts.push_back(path(child));
+  switch (node->kind) {
+  case Kind::PathAlternative: return algebra_.path(Path::Alternative, parts);
+  case Kind::PathSequence: return algebra_.path(Path::Sequence, parts);
+  case Kind::PathInverse: return algebra_.path(Path::Inverse, parts);
+  case Kind::PathNegated: return algebra_.path(Path::Negated, parts);
+  case Kind::PathRepeat: {
+    Tok mark = tree_.tokens[node->endToken - 1].kind;
+    return algebra_.path(mark == Tok::Star
+                             ? Path::ZeroOrMore
+                             : (mark == Tok::Plus ? Path::OneOrMore : Path::ZeroOrOne),
+                         parts);
+  }
+  default: return parts[0];
+  }
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,15 @@
+// False means "not known" throughout.
+#pragma once
+
+#include "algebra/Pattern.h"
+
+namespace sparql_tidy {
+
+/// No answer comes twice.
+bool isDuplicateFree(const Pattern *pattern);
+/// No two answers, equal ones included, are compatible; so a join with itself changes nothing.
+bool hasOnlyIncompatibleAnswers(const Pattern *pattern);
+
+bool hasRepeatedRow(const Table &table);
+
+} // namespace sparql_tidy

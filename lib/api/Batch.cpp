@@ -1,0 +1,131 @@
+#include "api/Batch.h"
+
+#include "api/Check.h"
+#include "api/Json.h"
+
+namespace sparql_tidy {
+namespace {
+
+/// Each operation writes its fields only once it can no longer fail.
+class Request {
+public:
+  Request(const json::Object &fields, Settings defaults, json::OStream &out)
+      : fields_(fields), settings_(std::move(defaults)), out_(out) {}
+
+  Error serve() {
+    static constexpr StringRef Names[] = {"parse", "check", "explain", "optimize"};
+    static constexpr Error (Request::*Operations[])() = {&Request::parse, &Request::check,
+                                                         &Request::explain, &Request::optimize};
+    size_t operation = 0;
+    StringRef name = required("op");
+    apply("dialect", &Settings::setDialect);
+    apply("sparql", &Settings::setSparqlVersion);
+    apply("form", &Settings::setForm);
+    apply("engine", &Settings::setEngine);
+    settings_.base = string("base").value_or(settings_.base);
+    note(choose("op", name, Names).moveInto(operation));
+    if (problem_.empty())
+      query_ = required("query");
+    return problem_.empty() ? (this->*Operations[operation])() : failure(problem_);
+  }
+
+private:
+  void note(Error error) {
+    std::string message = toString(std::move(error));
+    if (problem_.empty())
+      problem_ = message;
+  }
+  /// Null counts as absent.
+  const json::Value *field(StringRef key) const {
+    const json::Value *value = fields_.get(key);
+    return value && value->kind() != json::Value::Null ? value : nullptr;
+  }
+  std::optional<StringRef> string(StringRef key) {
+    if (field(key) && !fields_.getString(key))
+      note(failure("'" + key + "' must be a string"));
+    return fields_.getString(key);
+  }
+  StringRef required(StringRef key) {
+    if (!field(key))
+      note(failure("'" + key + "' is missing"));
+    return string(key).value_or("");
+  }
+  void apply(StringRef key, Error (Settings::*set)(StringRef)) {
+    if (std::optional<StringRef> value = string(key))
+      note((settings_.*set)(*value));
+  }
+
+  void writeDiagnostics(const Diagnostics &diagnostics) {
+    LineIndex lines(diagnostics.empty() ? "" : query_);
+    writeObjects(out_, "diagnostics", diagnostics,
+                 [&](const Diagnostic &d) { writeFields(out_, d, lines); });
+  }
+
+  Error parse() {
+    Diagnostics errors = validate(query_, settings_);
+    out_.attribute("valid", errors.empty());
+    writeDiagnostics(errors);
+    return Error::success();
+  }
+
+  Error check() {
+    auto checkText = [&](StringRef text) { return sparql_tidy::check(text, settings_); };
+    Diagnostics found = checkText(query_);
+    writeDiagnostics(found);
+    out_.attribute("fixed", jsonText(applyFixes(query_, std::move(found), false, checkText).text));
+    return Error::success();
+  }
+
+  Error explain() {
+    Expected<Explanations> result = sparql_tidy::explain(query_, settings_);
+    if (result)
+      writeFields(out_, *result, query_);
+    return result.takeError();
+  }
+
+  Error optimize() {
+    Expected<Optimized> result = sparql_tidy::optimize(query_, settings_);
+    if (result)
+      writeFields(out_, *result);
+    return result.takeError();
+  }
+
+  const json::Object &fields_;
+  Settings settings_;
+  json::OStream &out_;
+  StringRef query_;
+  std::string problem_;
+};
+
+std::string reply(const json::Value *id, function_ref<Error(json::OStream &)> serve) {
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  stream.SetBufferSize(1024);
+  json::OStream out(stream);
+  out.object([&] {
+    out.attribute("id", id ? *id : nullptr);
+    if (Error error = serve(out))
+      out.attribute("error", jsonText(toString(std::move(error))));
+  });
+  stream.flush();
+  return text;
+}
+
+} // namespace
+
+std::string errorReply(StringRef message) {
+  return reply(nullptr, [&](json::OStream &) { return failure(message); });
+}
+
+std::string serveRequest(StringRef line, const Settings &defaults) {
+  Expected<json::Value> request = parseJson(line);
+  if (!request)
+    return errorReply("not JSON: " + toString(request.takeError()));
+  const json::Object *fields = request->getAsObject();
+  if (!fields)
+    return errorReply("a request is a JSON object");
+  return reply(fields->get("id"),
+               [&](json::OStream &out) { return Request(*fields, defaults, out).serve(); });
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "api/Settings.h"
+
+namespace sparql_tidy {
+
+/// What is wrong with a query by the grammar and the standard's static rules.
+Diagnostics validate(StringRef text, const Settings &settings);
+/// Those errors or, if there are none, the findings of the lint rules.
+Diagnostics check(StringRef text, const Settings &settings);
+
+struct Fixed {
+  std::string text;
+  size_t applied = 0;
+  /// Of `text`.
+  Diagnostics remaining;
+};
+
+/// Applies fixes and checks again until none is left. `found` are the diagnostics of `text`.
+Fixed applyFixes(StringRef text, Diagnostics found, bool unsafeToo,
+                 function_ref<Diagnostics(StringRef)> checkAgain);
+
+} // namespace sparql_tidy

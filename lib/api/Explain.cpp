@@ -1,0 +1,100 @@
+#include "api/Explain.h"
+
+#include "algebra/Spell.h"
+#include "analysis/Fragment.h"
+#include "analysis/PatternTree.h"
+#include "api/Job.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace sparql_tidy {
+namespace {
+
+class Explainer {
+public:
+  Explainer(const Operation &operation, const TermTable &terms)
+      : operation_(operation), terms_(terms) {}
+
+  Explanation run(const Classification &classification) const {
+    const Pattern *where = operation_.root->child();
+    Explanation result;
+    result.fragment = fragmentName(classification.fragment);
+    if (const std::optional<Escape> &escape = classification.reason)
+      result.reason = {spell(escape->variable), escape->description().str(), escape->introduced,
+                       escape->used};
+    result.leaves.assign(classification.leaves.begin(), classification.leaves.end());
+    result.certain = names(where->certain);
+    result.possible = names(where->possible - where->certain);
+    result.algebra = dump(operation_.root, operation_.prefixes);
+    if (classification.fragment != Fragment::Neither)
+      for (const PatternTree &tree : patternForest(where))
+        result.trees.push_back(node(tree, {}));
+    return result;
+  }
+
+private:
+  std::vector<std::string> names(const VarSet &variables) const {
+    std::vector<std::string> found;
+    for (Term variable : variables.in(terms_))
+      if (!variable->isAnonymous())
+        found.push_back(spell(variable));
+    return found;
+  }
+
+  std::string leaf(const Pattern *pattern) const {
+    ArrayRef<Prefix> prefixes = operation_.prefixes;
+    switch (pattern->kind) {
+    case Pattern::Extend:
+      return "BIND(" + spellBriefly(pattern->conditions[0], prefixes) + " AS " +
+             spell(pattern->term) + ")";
+    case Pattern::Graph: return "GRAPH " + spell(pattern->term, prefixes) + " { ... }";
+    case Pattern::Service: return "SERVICE " + spell(pattern->term, prefixes) + " { ... }";
+    case Pattern::Values:
+      return "VALUES (" + llvm::join(names(pattern->possible), " ") + ") { ... }";
+    case Pattern::Select: return "{ SELECT " + llvm::join(names(pattern->possible), " ") + " ... }";
+    case Pattern::Union: return "{ ... } UNION { ... }";
+    default: return pattern->kind == Pattern::Minus ? "MINUS { ... }" : "LATERAL { ... }";
+    }
+  }
+
+  Explanation::Node node(const PatternTree &tree, const VarSet &inParent) const {
+    Explanation::Node result;
+    result.special = tree.special;
+    for (const TriplePattern &triple : tree.triples)
+      result.patterns.push_back(spell(triple, operation_.prefixes));
+    for (const Pattern *pattern : tree.leaves)
+      result.patterns.push_back(leaf(pattern));
+    for (const Expr *condition : tree.conditions)
+      result.filters.push_back(spellBriefly(condition, operation_.prefixes));
+    result.newVariables = names(tree.variables - inParent);
+    result.place = tree.optional ? tree.optional->span() : Span();
+    for (const PatternTree &child : tree.children)
+      result.children.push_back(node(child, tree.variables));
+    return result;
+  }
+
+  const Operation &operation_;
+  const TermTable &terms_;
+};
+
+} // namespace
+
+Expected<Explanations> explain(StringRef text, const Settings &settings) {
+  Job job(settings);
+  Expected<Query> query = job.parseValid(text);
+  if (!query)
+    return query.takeError();
+  Explanations result;
+  Fragment worst = Fragment::OptionalFree;
+  for (const Operation &operation : query->operations) {
+    if (!operation.root)
+      continue;
+    Classification classification = classify(operation.root->child(), job.algebra.terms);
+    worst = std::max(worst, classification.fragment);
+    result.operations.push_back(Explainer(operation, job.algebra.terms).run(classification));
+  }
+  result.fragment = fragmentName(worst);
+  return result;
+}
+
+} // namespace sparql_tidy

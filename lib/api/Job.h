@@ -1,0 +1,29 @@
+// What every job of this part sets up. Private to it.
+#pragma once
+
+#include "algebra/Query.h"
+#include "api/Settings.h"
+#include "verify/Solver.h"
+
+namespace sparql_tidy {
+
+/// Nothing outlives a job, so jobs share no state and can run on any thread.
+struct Job {
+  explicit Job(const Settings &settings);
+  Job(const Job &) = delete;
+  Job &operator=(const Job &) = delete;
+  ~Job() = default;
+
+  Query parse(StringRef text) { return parseQuery(text, options, algebra); }
+  /// An `InvalidQuery` error if it has errors.
+  Expected<Query> parseValid(StringRef text);
+
+  const Settings &settings;
+  SmallVector<Prefix, 0> prefixes;
+  ParseOptions options;
+  Algebra algebra;
+  verify::Solver solver;
+  Budget budget;
+};
+
+} // namespace sparql_tidy

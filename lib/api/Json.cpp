@@ -1,0 +1,106 @@
+#include "api/Json.h"
+
+namespace sparql_tidy {
+
+json::Value jsonText(StringRef text) {
+  return json::isUTF8(text) ? json::Value(text.str()) : json::Value(json::fixUTF8(text));
+}
+
+Expected<json::Value> parseJson(StringRef text) {
+  size_t depth = 0;
+  bool inString = false;
+  for (size_t at = 0; at < text.size(); ++at) {
+    char c = text[at];
+    at += inString && c == '\\';
+    inString ^= c == '"';
+    if (!inString && (c == '[' || c == '{') && ++depth > limits::Nesting)
+      return failure("nested more deeply than the limit of " + Twine(limits::Nesting) + " levels");
+    depth -= !inString && depth > 0 && (c == ']' || c == '}');
+  }
+  return json::parse(text);
+}
+
+void writeSpan(json::OStream &out, Span span, const LineIndex &lines) {
+  for (auto [key, offset] : {std::pair("start", span.begin), {"end", span.end}})
+    out.attributeObject(key, [&] {
+      Position place = lines.position(offset);
+      out.attribute("line", place.line);
+      out.attribute("column", place.column);
+    });
+}
+
+static void writeNotes(json::OStream &out, StringRef key, ArrayRef<Note> notes,
+                       const LineIndex &lines) {
+  if (!notes.empty())
+    writeObjects(out, key, notes, [&](const Note &note) {
+      out.attribute("message", jsonText(note.message));
+      writeSpan(out, note.span, lines);
+    });
+}
+
+void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineIndex &lines) {
+  out.attribute("rule", diagnostic.rule);
+  out.attribute("severity", severityName(diagnostic.severity));
+  out.attribute("message", jsonText(diagnostic.message));
+  writeSpan(out, diagnostic.span, lines);
+  writeNotes(out, "notes", diagnostic.notes, lines);
+  if (!diagnostic.help.empty())
+    out.attribute("help", jsonText(diagnostic.help));
+  if (const std::optional<Fix> &fix = diagnostic.fix)
+    out.attributeObject("fix", [&] {
+      out.attribute("title", jsonText(fix->title));
+      out.attribute("safe", fix->safe);
+      writeObjects(out, "edits", fix->edits, [&](const TextEdit &edit) {
+        writeSpan(out, edit.span, lines);
+        out.attribute("text", jsonText(edit.replacement));
+      });
+    });
+}
+
+void writeFields(json::OStream &out, const Optimized &optimized) {
+  auto steps = [&](StringRef key, ArrayRef<Optimized::Step> list, StringRef verdict) {
+    writeObjects(out, key, list, [&](const Optimized::Step &step) {
+      out.attribute("rule", step.rule);
+      out.attribute(verdict, step.verdict);
+    });
+  };
+  out.attribute("query", jsonText(optimized.text));
+  steps("steps", optimized.steps, "proof");
+  steps("declined", optimized.declined, "reason");
+  if (!optimized.obstacles.empty())
+    writeNotes(out, "obstacles", optimized.obstacles, LineIndex(optimized.text));
+  if (!optimized.remarks.empty())
+    writeStrings(out, "remarks", optimized.remarks);
+}
+
+static void writeFields(json::OStream &out, const Explanation::Node &node) {
+  out.attribute("special", node.special);
+  writeStrings(out, "patterns", node.patterns);
+  writeStrings(out, "filters", node.filters);
+  writeStrings(out, "newVariables", node.newVariables);
+  writeObjects(out, "children", node.children,
+               [&](const Explanation::Node &child) { writeFields(out, child); });
+}
+
+void writeFields(json::OStream &out, const Explanations &explanations, StringRef text) {
+  LineIndex lines(text);
+  out.attribute("fragment", explanations.fragment);
+  writeObjects(out, "operations", explanations.operations, [&](const Explanation &explanation) {
+    out.attribute("fragment", explanation.fragment);
+    if (const std::optional<Explanation::Reason> &reason = explanation.reason)
+      out.attributeObject("reason", [&] {
+        out.attribute("variable", jsonText(reason->variable));
+        out.attribute("description", reason->description);
+        out.attributeObject("introduced", [&] { writeSpan(out, reason->introduced, lines); });
+        out.attributeObject("used", [&] { writeSpan(out, reason->used, lines); });
+      });
+    writeStrings(out, "leaves", explanation.leaves);
+    writeStrings(out, "alwaysBound", explanation.certain);
+    writeStrings(out, "sometimesBound", explanation.possible);
+    out.attribute("algebra", jsonText(explanation.algebra));
+    writeObjects(out, "trees", explanation.trees,
+                 [&](const Explanation::Node &tree) { writeFields(out, tree); });
+  });
+}
+
+} // namespace sparql_tidy

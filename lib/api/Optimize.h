@@ -1,0 +1,32 @@
+#pragma once
+
+#include "api/Settings.h"
+
+namespace sparql_tidy {
+
+struct Optimized {
+  struct Step {
+    StringRef rule;
+    /// The proof, or for a declined step the reason.
+    std::string verdict;
+    /// The query after the step, if a trace was asked for.
+    std::string text = {};
+  };
+
+  /// Byte for byte the input if nothing applies.
+  std::string text;
+  std::vector<Step> steps;
+  /// Steps whose guard held but whose proof failed.
+  std::vector<Step> declined;
+  /// Places in `text` that keep it from the form asked for.
+  std::vector<Note> obstacles;
+  /// Why some or all of the query was left as it is.
+  std::vector<std::string> remarks;
+  /// At a limit, with steps perhaps left to take.
+  bool stoppedEarly = false;
+};
+
+/// An error only if the query does not parse.
+Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trace = false);
+
+} // namespace sparql_tidy

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "catalog/Catalog.h"
+#include "support/Limits.h"
+
+#include <atomic>
+#include <memory>
+
+namespace sparql_tidy {
+
+class UserRules;
+
+/// All that shapes a job apart from its input. A setter checks its argument and names the choices.
+struct Settings {
+  const Dialect *dialect = &dialects().front();
+  bool sparql12 = true;
+  std::string base;
+  /// Declared for every query. Later ones win.
+  std::vector<std::pair<std::string, std::string>> prefixes;
+
+  /// Changes to the severity of lint rules, in order; no severity turns a rule off.
+  std::vector<std::pair<const RuleInfo *, std::optional<Severity>>> severities;
+
+  /// An index into `FormNames`.
+  size_t form = 0;
+  const EngineProfile *engine = findNamed(engineProfiles(), "any");
+  std::shared_ptr<const UserRules> userRules;
+
+  uint64_t budget = limits::DefaultBudget;
+  /// Set from any thread to make the job give up soon.
+  const std::atomic<bool> *cancelled = nullptr;
+
+  Error setDialect(StringRef name);
+  Error setSparqlVersion(StringRef version);
+  Error setForm(StringRef name);
+  Error setEngine(StringRef name);
+  /// `rules` is a rule, a group or "all"; `level` is a severity, "on" or "off".
+  Error setSeverity(StringRef rules, StringRef level);
+};
+
+/// The place of `value` among `choices`, or an error that says what `what` can be.
+Expected<size_t> choose(StringRef what, StringRef value, ArrayRef<StringRef> choices);
+
+StringRef productVersion();
+
+} // namespace sparql_tidy

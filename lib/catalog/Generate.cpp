@@ -1,0 +1,178 @@
+// Build step: turns the YAML files of rules/ into the tables that Catalog.h declares.
+#include "catalog/RuleReader.h"
+#include "catalog/Yaml.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Support/Path.h>
+
+using namespace sparql_tidy;
+
+namespace {
+
+class Generator {
+public:
+  explicit Generator(StringRef folder) : folder_(folder) {}
+
+  std::string run() {
+    std::vector<std::string> rules;
+    std::vector<std::string> dialects;
+    std::vector<std::string> engines;
+    std::vector<std::string> vocabularies;
+    for (auto [part, kind] : {std::pair("lint", RuleInfo::Lint), {"rewrite", RuleInfo::Rewrite}})
+      for (const std::string &path : filesIn(part))
+        rules.push_back(rule(exitOnError_(readRule(kind, path, read(path), arena_))));
+    for (const std::string &path : filesIn("dialects"))
+      dialects.insert(path == "dialects/standard.yaml" ? dialects.begin() : dialects.end(),
+                      dialect(path));
+    for (const std::string &path : filesIn("engines"))
+      engines.push_back(profile(path, &Generator::engine));
+    for (const std::string &path : filesIn("vocabularies"))
+      vocabularies.push_back(profile(path, &Generator::vocabulary));
+    std::string accessors = accessor("RuleInfo", "builtInRules", rules);
+    accessors += accessor("Dialect", "dialects", dialects);
+    accessors += accessor("EngineProfile", "engineProfiles", engines);
+    accessors += accessor("Vocabulary", "vocabularies", vocabularies);
+    return "#include \"catalog/Catalog.h\"\nnamespace sparql_tidy {\n" + arrays_ + accessors +
+           "}\n";
+  }
+
+private:
+  std::vector<std::string> filesIn(StringRef part) {
+    std::vector<std::string> paths;
+    std::error_code code;
+    for (llvm::sys::fs::directory_iterator at(folder_ + "/" + part, code), end; at != end && !code;
+         at.increment(code))
+      if (StringRef(at->path()).ends_with(".yaml"))
+        paths.push_back((part + "/" + llvm::sys::path::filename(at->path())).str());
+    llvm::sort(paths, [](StringRef a, StringRef b) { return a.drop_back(5) < b.drop_back(5); });
+    return paths;
+  }
+
+  std::string read(StringRef path) {
+    return exitOnError_(llvm::errorOrToExpected(llvm::MemoryBuffer::getFile(folder_ + "/" + path)))
+        ->getBuffer()
+        .str();
+  }
+
+  static std::string quote(StringRef text) {
+    std::string result = "\"";
+    llvm::raw_string_ostream(result).write_escaped(text) << '"';
+    return result;
+  }
+  static std::string braces(ArrayRef<std::string> fields) {
+    return "{" + llvm::join(fields, ", ") + "}";
+  }
+  std::string array(StringRef type, ArrayRef<std::string> items) {
+    if (items.empty())
+      return "{}";
+    std::string name = "Array" + std::to_string(count_++);
+    arrays_ += "static constexpr " + type.str() + " " + name + "[] = " + braces(items) + ";\n";
+    return name;
+  }
+  std::string accessor(StringRef type, StringRef name, ArrayRef<std::string> items) {
+    return ("ArrayRef<" + type + "> " + name + "() { return " + array(type, items) + "; }\n").str();
+  }
+  std::string strings(ArrayRef<StringRef> items) {
+    return array("StringRef", llvm::to_vector(llvm::map_range(items, quote)));
+  }
+  static std::string ruleText(RuleText text) {
+    return braces({quote(text.text), std::to_string(text.line)});
+  }
+  std::string guards(ArrayRef<RuleText> items) {
+    return array("RuleText", llvm::to_vector(llvm::map_range(items, ruleText)));
+  }
+
+  std::string rule(const RuleInfo &rule) {
+    if (llvm::sys::path::stem(rule.file) != rule.name || rule.summary.empty() ||
+        rule.explanation.empty() || rule.fires.empty() || rule.nearMiss.empty() ||
+        (rule.kind == RuleInfo::Rewrite && (rule.soundness.empty() || rule.result.empty())))
+      exitOnError_(failure(rule.file +
+                           ": a built-in rule is named as its file, and has a summary, "
+                           "an explanation, examples and, if it rewrites, an argument"));
+    std::vector<std::string> cases;
+    for (const RuleCase &item : rule.cases)
+      cases.push_back(braces(
+          {ruleText(item.match), guards(item.when), guards(item.worth), ruleText(item.replace)}));
+    return braces({rule.kind == RuleInfo::Lint ? "RuleInfo::Lint" : "RuleInfo::Rewrite",
+                   quote(rule.name), quote(rule.file), quote(rule.summary), quote(rule.explanation),
+                   quote(rule.fires), quote(rule.result), quote(rule.nearMiss), quote(rule.group),
+                   "Severity(" + std::to_string(static_cast<int>(rule.severity)) + ")",
+                   rule.onByDefault ? "true" : "false", quote(rule.fix),
+                   std::to_string(rule.findingsRead), std::to_string(rule.findingsRight),
+                   quote(rule.soundness), strings(rule.forms), std::to_string(rule.order),
+                   array("RuleCase", cases), quote(rule.search)});
+  }
+
+  struct DialectParts {
+    unsigned extensions = 0;
+    std::vector<std::string> prefixes;
+    SmallVector<StringRef> magic, hints;
+  };
+  void readDialect(const std::string &path, DialectParts &parts) {
+    static constexpr StringRef Extensions[] = {"named-subqueries", "virtuoso", "lateral", "let",
+                                               "implicit-grouping"};
+    YamlFile file(path, read(path), arena_);
+    auto field = [&](StringRef key) { return YamlFile::find(file.root(), key); };
+    file.allowKeys(file.root(), {"extends", "syntax", "prefixes", "magic", "hints"});
+    if (StringRef parent = file.string(field("extends")); !parent.empty())
+      readDialect("dialects/" + parent.str() + ".yaml", parts);
+    for (const YamlNode &item : file.list(field("syntax")))
+      parts.extensions |= 1U << (llvm::find(Extensions, file.oneOf(item, Extensions)) - Extensions);
+    for (const YamlNode &entry : file.entries(field("prefixes")))
+      parts.prefixes.push_back(braces({quote(entry.key), quote(file.string(entry))}));
+    llvm::append_range(parts.magic, file.strings(field("magic")));
+    llvm::append_range(parts.hints, file.strings(field("hints")));
+    exitOnError_(file.takeError());
+  }
+  std::string dialect(const std::string &path) {
+    DialectParts parts;
+    readDialect(path, parts);
+    return braces({quote(llvm::sys::path::stem(path)), std::to_string(parts.extensions),
+                   array("Prefix", parts.prefixes), strings(parts.magic), strings(parts.hints)});
+  }
+
+  std::string profile(const std::string &path, std::string (Generator::*emit)(YamlFile &)) {
+    YamlFile file(path, read(path), arena_);
+    std::string result = (this->*emit)(file);
+    exitOnError_(file.takeError());
+    return result;
+  }
+  std::string engine(YamlFile &file) {
+    file.allowKeys(file.root(), {"rules"});
+    return braces({quote(llvm::sys::path::stem(file.path())),
+                   strings(file.strings(file.require(file.root(), "rules")))});
+  }
+  std::string vocabulary(YamlFile &file) {
+    std::vector<std::string> items;
+    for (const YamlNode &entry : file.entries(file.root())) {
+      bool closed = entry.kind == YamlNode::Map;
+      SmallVector<StringRef> terms;
+      if (closed)
+        llvm::SplitString(file.string(file.require(entry, "terms")), terms);
+      items.push_back(
+          braces({quote(entry.key), quote(file.string(closed ? file.require(entry, "iri") : entry)),
+                  strings(terms)}));
+    }
+    return llvm::join(items, ", ");
+  }
+
+  StringRef folder_;
+  Arena arena_;
+  llvm::ExitOnError exitOnError_{"rules/"};
+  std::string arrays_;
+  unsigned count_ = 0;
+};
+
+} // namespace
+
+int main(int count, char **arguments) {
+  llvm::ExitOnError exitOnError;
+  if (count != 3)
+    exitOnError(failure("usage: generate-catalog RULES-FOLDER OUTPUT"));
+  exitOnError(llvm::writeToOutput(arguments[2], [&](raw_ostream &out) {
+    out << Generator(arguments[1]).run();
+    return Error::success();
+  }));
+}

@@ -1,0 +1,89 @@
+#include "rdf/Decimal.h"
+
+#include "support/Limits.h"
+
+#include <llvm/ADT/APFloat.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include <cmath>
+
+namespace sparql_tidy {
+
+using llvm::DynamicAPInt;
+
+static DynamicAPInt power(int64_t base, unsigned exponent) {
+  DynamicAPInt result(1);
+  while (exponent-- > 0)
+    result *= base;
+  return result;
+}
+
+Decimal::Decimal(const DynamicAPInt &units, unsigned scale) : units_(units), scale_(scale) {
+  for (; scale_ > 0 && units_ % 10 == 0; --scale_)
+    units_ /= 10;
+}
+
+std::optional<Decimal> Decimal::parse(StringRef text) {
+  bool negative = text.consume_front("-");
+  if (!negative)
+    text.consume_front("+");
+  auto [whole, fraction] = text.split('.');
+  if (whole.size() + fraction.size() == 0 || text.size() > limits::Digits)
+    return std::nullopt;
+  DynamicAPInt units(0);
+  for (StringRef digits : {whole, fraction})
+    for (char digit : digits) {
+      if (!llvm::isDigit(digit))
+        return std::nullopt;
+      units = units * 10 + (digit - '0');
+    }
+  return Decimal(negative ? -units : units, fraction.size());
+}
+
+Decimal Decimal::exactly(double value) {
+  constexpr int MantissaBits = 53;
+  int exponent = 0;
+  DynamicAPInt units(static_cast<int64_t>(std::ldexp(std::frexp(value, &exponent), MantissaBits)));
+  exponent -= MantissaBits;
+  if (exponent >= 0)
+    return {units * power(2, exponent), 0};
+  return {units * power(5, -exponent), static_cast<unsigned>(-exponent)};
+}
+
+Decimal operator+(const Decimal &a, const Decimal &b) {
+  unsigned scale = std::max(a.scale_, b.scale_);
+  return {a.units_ * power(10, scale - a.scale_) + b.units_ * power(10, scale - b.scale_), scale};
+}
+
+Decimal operator*(const Decimal &a, const Decimal &b) {
+  return {a.units_ * b.units_, a.scale_ + b.scale_};
+}
+
+Decimal Decimal::dividedBy(const Decimal &divisor) const {
+  constexpr unsigned Places = 24;
+  return {units_ * power(10, Places + divisor.scale_) / (divisor.units_ * power(10, scale_)),
+          Places};
+}
+
+Decimal Decimal::floor() const { return {floorDiv(units_, power(10, scale_)), 0}; }
+
+std::string Decimal::str() const {
+  std::string digits;
+  for (DynamicAPInt rest = abs(units_); rest > 0 || digits.size() <= scale_; rest /= 10)
+    digits += static_cast<char>('0' + static_cast<int64_t>(rest % 10));
+  if (scale_ > 0)
+    digits.insert(scale_, ".");
+  if (units_ < 0)
+    digits += '-';
+  return {digits.rbegin(), digits.rend()};
+}
+
+double Decimal::toDouble() const {
+  return llvm::APFloat(llvm::APFloat::IEEEdouble(), str()).convertToDouble();
+}
+
+float Decimal::toFloat() const {
+  return llvm::APFloat(llvm::APFloat::IEEEsingle(), str()).convertToFloat();
+}
+
+} // namespace sparql_tidy

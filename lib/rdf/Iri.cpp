@@ -1,0 +1,99 @@
+#include "rdf/Iri.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace sparql_tidy {
+namespace {
+
+/// Each component keeps its delimiter, so an absent one differs from an empty one.
+struct Components {
+  StringRef scheme, authority, path, query, fragment;
+
+  explicit Components(StringRef iri) {
+    auto take = [&](size_t length) {
+      StringRef part = iri.take_front(length);
+      iri = iri.drop_front(part.size());
+      return part;
+    };
+    if (isAbsoluteIri(iri))
+      scheme = take(iri.find(':') + 1);
+    if (iri.starts_with("//"))
+      authority = take(iri.find_first_of("/?#", 2));
+    path = take(iri.find_first_of("?#"));
+    query = take(iri.find('#'));
+    fragment = iri;
+  }
+};
+
+std::string removeDotSegments(StringRef path) {
+  bool rooted = path.consume_front("/");
+  SmallVector<StringRef> segments;
+  SmallVector<StringRef> kept;
+  path.split(segments, '/');
+  for (StringRef segment : segments) {
+    if (segment == ".." && !kept.empty())
+      kept.pop_back();
+    else if (segment != "." && segment != "..")
+      kept.push_back(segment);
+  }
+  if (segments.back() == "." || segments.back() == "..")
+    kept.emplace_back();
+  return (rooted ? "/" : "") + llvm::join(kept, "/");
+}
+
+} // namespace
+
+bool isAbsoluteIri(StringRef iri) {
+  StringRef rest =
+      iri.drop_while([](char c) { return llvm::isAlnum(c) || c == '+' || c == '-' || c == '.'; });
+  return rest.starts_with(":") && llvm::isAlpha(iri.front());
+}
+
+std::string resolveIri(StringRef base, StringRef reference) {
+  if (base.empty() || isAbsoluteIri(reference))
+    return reference.str();
+  Components from(base);
+  Components to(reference);
+  std::string path;
+  if (!to.authority.empty() || to.path.starts_with("/")) {
+    path = removeDotSegments(to.path);
+  } else if (to.path.empty()) {
+    path = from.path;
+    to.query = to.query.empty() ? from.query : to.query;
+  } else {
+    bool bareHost = !from.authority.empty() && from.path.empty();
+    StringRef folder = bareHost ? "/" : from.path.take_front(from.path.rfind('/') + 1);
+    path = removeDotSegments((folder + to.path).str());
+  }
+  StringRef authority = to.authority.empty() ? from.authority : to.authority;
+  return (from.scheme + authority + path + to.query + to.fragment).str();
+}
+
+std::string percentEncode(StringRef text, StringRef kept) {
+  std::string result;
+  for (char c : text) {
+    if (llvm::isAlnum(c) || StringRef("-._~").contains(c) || kept.contains(c))
+      result += c;
+    else
+      result += "%" + llvm::toHex(StringRef(&c, 1));
+  }
+  return result;
+}
+
+std::string percentDecode(StringRef text, bool plusIsSpace) {
+  std::string result;
+  result.reserve(text.size());
+  for (size_t at = 0; at < text.size(); ++at) {
+    uint8_t byte = 0;
+    if (text[at] == '%' && at + 2 < text.size() &&
+        llvm::tryGetHexFromNibbles(text[at + 1], text[at + 2], byte)) {
+      result += static_cast<char>(byte);
+      at += 2;
+    } else {
+      result += plusIsSpace && text[at] == '+' ? ' ' : text[at];
+    }
+  }
+  return result;
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,163 @@
+#include "rdf/Regex.h"
+
+#include "support/Limits.h"
+
+#include <llvm/ADT/ScopeExit.h>
+#include <llvm/ADT/StringExtras.h>
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+namespace sparql_tidy {
+
+void Regex::Free::operator()(pcre2_code *code) const { pcre2_code_free(code); }
+
+/// The members of the classes that XML Schema defines otherwise than PCRE does.
+static StringRef membersOfEscape(char letter) {
+  switch (letter) {
+  case 'i': return "\\p{L}_:";
+  case 'c': return "\\p{L}\\p{Nd}._:\\-";
+  case 'w': return "\\p{L}\\p{M}\\p{N}\\p{S}";
+  case 'W': return "\\p{P}\\p{Z}\\p{C}";
+  case 'd': return "\\p{Nd}";
+  case 'D': return "\\P{Nd}";
+  default: return {};
+  }
+}
+
+/// Translates the class that follows a "[". `[a-[b]]` becomes `(?:[a](?<![b]))`.
+static std::string takeClass(StringRef &pattern, unsigned depth = 0) {
+  std::string result = "[";
+  while (!pattern.empty() && !pattern.starts_with("]")) {
+    if (depth < limits::Nesting && pattern.consume_front("-[")) {
+      std::string subtracted = takeClass(pattern, depth + 1);
+      return "(?:" + result + "](?<!" + subtracted + (pattern.consume_front("]") ? "))" : "");
+    }
+    StringRef item = pattern.take_front(pattern.starts_with("\\") ? 2 : 1);
+    StringRef members = item.size() == 2 ? membersOfEscape(item[1]) : "";
+    result += members.empty() ? item : members;
+    pattern = pattern.drop_front(item.size());
+  }
+  return result + (pattern.consume_front("]") ? "]" : "");
+}
+
+static std::string translate(StringRef pattern, bool dropSpaces) {
+  std::string result;
+  while (!pattern.empty()) {
+    StringRef item = pattern.take_front(pattern.starts_with("\\") ? 2 : 1);
+    pattern = pattern.drop_front(item.size());
+    if (item == "[")
+      result += takeClass(pattern);
+    else if (item.size() == 2 && !membersOfEscape(item[1]).empty())
+      result += "[" + membersOfEscape(item[1]).str() + "]";
+    else if (item == "\\I" || item == "\\C")
+      result += "[^" + membersOfEscape(llvm::toLower(item[1])).str() + "]";
+    else if ((item == "\\p" || item == "\\P") && pattern.consume_front("{Is"))
+      result += item.str() + "{";
+    else if (!dropSpaces || !llvm::isSpace(item[0]))
+      result += item;
+  }
+  return result;
+}
+
+Expected<Regex> Regex::compile(StringRef pattern, StringRef flags) {
+  if (size_t bad = flags.find_first_not_of("smixq"); bad != StringRef::npos)
+    return failure("the flags can only be s, m, i, x and q");
+  Regex regex;
+  regex.literal_ = flags.contains('q');
+  uint32_t options = PCRE2_UTF | (flags.contains('i') ? PCRE2_CASELESS : 0);
+  if (regex.literal_)
+    options |= PCRE2_LITERAL;
+  else
+    options |= (flags.contains('s') ? PCRE2_DOTALL : 0) |
+               (flags.contains('m') ? PCRE2_MULTILINE : PCRE2_DOLLAR_ENDONLY);
+  std::string source = regex.literal_ ? pattern.str() : translate(pattern, flags.contains('x'));
+  int code = 0;
+  PCRE2_SIZE offset = 0;
+  regex.code_.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.c_str()), source.size(),
+                                  options, &code, &offset, nullptr));
+  if (regex.code_)
+    return regex;
+  PCRE2_UCHAR message[256];
+  pcre2_get_error_message(code, message, sizeof(message));
+  return failure(reinterpret_cast<const char *>(message));
+}
+
+bool Regex::find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) const {
+  pcre2_match_data *data = pcre2_match_data_create_from_pattern(code_.get(), nullptr);
+  pcre2_match_context *context = pcre2_match_context_create(nullptr);
+  auto release = llvm::make_scope_exit([&] {
+    pcre2_match_data_free(data);
+    pcre2_match_context_free(context);
+  });
+  pcre2_set_match_limit(context, limits::RegexSteps);
+  int status = pcre2_match(code_.get(), text.empty() ? PCRE2_SPTR("") : text.bytes_begin(),
+                           text.size(), from, from ? PCRE2_NO_UTF_CHECK : 0, data, context);
+  groups.clear();
+  if (status > 0)
+    groups.append(pcre2_get_ovector_pointer(data),
+                  pcre2_get_ovector_pointer(data) + size_t{2} * pcre2_get_ovector_count(data));
+  return status > 0 || status == PCRE2_ERROR_NOMATCH;
+}
+
+std::optional<bool> Regex::matches(StringRef text) const {
+  SmallVector<size_t> groups;
+  return find(text, 0, groups) ? std::optional(!groups.empty()) : std::nullopt;
+}
+
+static bool expand(StringRef replacement, StringRef text, ArrayRef<size_t> groups,
+                   std::string &result) {
+  while (!replacement.empty()) {
+    if (replacement.consume_front("$")) {
+      if (replacement.empty() || !llvm::isDigit(replacement[0]))
+        return false;
+      size_t group = 0;
+      do {
+        group = group * 10 + (replacement[0] - '0');
+        replacement = replacement.drop_front();
+      } while (!replacement.empty() && llvm::isDigit(replacement[0]) &&
+               2 * (group * 10 + (replacement[0] - '0')) < groups.size());
+      if (2 * group < groups.size())
+        result += text.slice(groups[2 * group], groups[2 * group + 1]);
+      continue;
+    }
+    if (replacement.consume_front("\\") && !replacement.starts_with("$") &&
+        !replacement.starts_with("\\"))
+      return false;
+    result += replacement[0];
+    replacement = replacement.drop_front();
+  }
+  return true;
+}
+
+std::optional<std::string> Regex::replace(StringRef text, StringRef replacement) const {
+  if (matches("") != false)
+    return std::nullopt;
+  std::string result;
+  SmallVector<size_t> groups;
+  for (size_t from = 0; find(text, from, groups) && result.size() <= limits::StringBytes;
+       from = groups[1]) {
+    if (groups.empty())
+      return result + text.substr(from).str();
+    result += text.slice(from, groups[0]);
+    if (literal_)
+      result += replacement;
+    if (groups[1] <= from || (!literal_ && !expand(replacement, text, groups, result)))
+      break;
+  }
+  return std::nullopt;
+}
+
+std::optional<PlainPattern> asPlainPattern(StringRef pattern) {
+  constexpr StringRef Special = "\\|.?*+(){}[]^$";
+  PlainPattern plain{"", pattern.consume_front("^")};
+  for (; !pattern.empty(); pattern = pattern.drop_front()) {
+    bool escaped = pattern.consume_front("\\");
+    if (pattern.empty() || escaped != Special.contains(pattern[0]))
+      return std::nullopt;
+    plain.text += pattern[0];
+  }
+  return plain;
+}
+
+} // namespace sparql_tidy

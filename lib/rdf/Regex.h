@@ -1,0 +1,39 @@
+#pragma once
+
+#include "support/Llvm.h"
+
+#include <memory>
+
+struct pcre2_real_code_8;
+
+namespace sparql_tidy {
+
+/// An XPath regular expression. An empty result means an error, such as a match that costs too
+/// much.
+class Regex {
+public:
+  static Expected<Regex> compile(StringRef pattern, StringRef flags);
+
+  std::optional<bool> matches(StringRef text) const;
+  std::optional<std::string> replace(StringRef text, StringRef replacement) const;
+
+private:
+  struct Free {
+    void operator()(pcre2_real_code_8 *code) const;
+  };
+  /// Fills in the start and end of each group; none if there is no match. False on an error.
+  bool find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) const;
+
+  std::unique_ptr<pcre2_real_code_8, Free> code_;
+  bool literal_ = false;
+};
+
+/// A pattern that only looks for fixed text, perhaps at the start.
+struct PlainPattern {
+  std::string text;
+  bool atStart = false;
+};
+/// An end anchor does not count as plain: on many engines it also matches before a final newline.
+std::optional<PlainPattern> asPlainPattern(StringRef pattern);
+
+} // namespace sparql_tidy

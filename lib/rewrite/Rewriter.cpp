@@ -1,0 +1,155 @@
+#include "rewrite/Rewriter.h"
+
+#include "algebra/Equality.h"
+#include "rewrite/Captures.h"
+#include "support/Limits.h"
+
+namespace sparql_tidy::rewrite {
+
+/// Spares the braces that a filter would need inside another group.
+static const Pattern *withNewChild(const Pattern *parent, size_t index, const Pattern *child,
+                                   Algebra &algebra) {
+  if (parent->kind == Pattern::Join)
+    return index == 0 ? algebra.join(child, parent->right()) : algebra.join(parent->left(), child);
+  if (child->kind != Pattern::Filter || !parent->traits.isPure() || child->group)
+    return algebra.withChild(parent, index, child);
+  if (parent->kind == Pattern::Filter)
+    return algebra.filter(child, parent->conditions);
+  if (parent->kind == Pattern::LeftJoin && index == 1 && !child->traits.arbitrary &&
+      (variablesOf(child->conditions) & parent->left()->possible)
+          .isSubsetOf(child->child()->certain)) {
+    SmallVector<const Expr *> conditions(child->conditions);
+    llvm::append_range(conditions, parent->conditions);
+    return algebra.leftJoin(parent->left(), child->child(), conditions, parent);
+  }
+  return algebra.withChild(parent, index, child);
+}
+
+const Pattern *replaceAt(const Site &site, const Pattern *replacement, Algebra &algebra) {
+  for (const Site *at = &site; at->parent; at = at->parent) {
+    const Pattern *parent = at->parent->pattern;
+    bool changesColumns = parent->selection && parent->selection->star &&
+                          !(replacement->possible == at->pattern->possible);
+    if (changesColumns ||
+        (parent->kind == Pattern::Extend && replacement->possible.contains(parent->term)))
+      return nullptr;
+    replacement = withNewChild(parent, at->index, replacement, algebra);
+  }
+  return replacement->height <= limits::PatternHeight ? replacement : nullptr;
+}
+
+static size_t sizeOf(const Pattern *root) {
+  size_t size = 0;
+  walk(root, [&](const Pattern *part) {
+    return size += 1 + part->triples.size() + part->conditions.size();
+  });
+  return size;
+}
+
+const Pattern *Rewriter::run() {
+  if (!root_ || !operation_.frozen.empty())
+    return root_;
+  while (step())
+    if (steps.size() == limits::RewriteSteps) {
+      cutShort = "the limit on steps was reached";
+      break;
+    }
+  if (budget_.exhausted())
+    cutShort = "the budget ran out";
+  return root_;
+}
+
+std::vector<Step> Rewriter::opportunities() {
+  std::vector<Step> found;
+  if (!root_ || !operation_.frozen.empty())
+    return found;
+  for (const Site &site : sitesOf(operation_, root_))
+    for (const Rule *rule : strategy_.rules)
+      propose(*rule, site, [&](const Proposal &proposal) {
+        if (llvm::none_of(found,
+                          [&](const Step &known) { return known.place.contains(proposal.place); }))
+          found.push_back({rule->info->name, "", proposal.place});
+        return budget_.exhausted();
+      });
+  return found;
+}
+
+bool Rewriter::step() {
+  std::deque<Site> sites = sitesOf(operation_, root_);
+  if (!budget_.spend(sites.size() * 4))
+    return false;
+  for (const Rule *rule : strategy_.rules)
+    for (const Site &site : llvm::reverse(sites)) {
+      auto known = fruitless_.find({rule, site.pattern});
+      if (known != fruitless_.end() && known->second.observed == site.context.observed &&
+          known->second.duplicatesMatter == site.context.duplicatesMatter)
+        continue;
+      uint64_t left = budget_.left();
+      if (propose(*rule, site,
+                  [&](const Proposal &proposal) { return take(*rule, site, proposal); }))
+        return true;
+      if (budget_.left() < left)
+        fruitless_[{rule, site.pattern}] = site.context;
+    }
+  return false;
+}
+
+bool Rewriter::propose(const Rule &rule, const Site &site, OnProposal onProposal) {
+  if (!site.context.rewritable || budget_.exhausted())
+    return false;
+  auto inFocus = [&](Span place) { return !strategy_.focus || strategy_.focus->contains(place); };
+  if (rule.search) {
+    Searcher searcher(algebra_, solver_, budget_);
+    Proposal proposal = rule.search(site, searcher);
+    if (proposal.replacement && inFocus(proposal.place) && onProposal(proposal))
+      return true;
+  }
+  return llvm::any_of(rule.cases, [&](const Case &shape) {
+    return forEachMatch(shape, site, algebra_, [&](Captures &captures, auto putBack) {
+      auto holds = [&](const Guard &guard) { return captures.holds(guard, site.context); };
+      // A step is about the last thing that its rule names.
+      Span place = site.pattern->span();
+      for (const Capture &value : captures.values)
+        place = value.span().empty() ? place : value.span();
+      if (!inFocus(place) || !llvm::all_of(shape.when, holds) ||
+          (strategy_.onlyIfFaster && !llvm::all_of(shape.worth, holds)))
+        return false;
+      const Pattern *replacement = captures.build(shape.replace);
+      return replacement && onProposal({putBack(replacement), place});
+    });
+  });
+}
+
+bool Rewriter::take(const Rule &rule, const Site &site, const Proposal &proposal) {
+  const Pattern *root = replaceAt(site, proposal.replacement, algebra_);
+  if (!root || root == root_ || !budget_.spend())
+    return false;
+  if (largest_ == 0)
+    largest_ = std::max(limits::SmallestGrowthLimit, limits::Growth * sizeOf(root_));
+  if (sizeOf(root) > largest_) {
+    cutShort = "the query would grow past the size limit";
+    return false;
+  }
+  // The user's rules may undo each other, or ours.
+  if (!rule.isBuiltIn() &&
+      (samePattern(root, operation_.root) ||
+       llvm::any_of(steps, [&](const Step &earlier) { return samePattern(root, earlier.root); })))
+    return false;
+  Budget share(budget_, limits::StepsPerRewrite);
+  verify::Verifier verifier(algebra_, solver_, share);
+  if (!verifier.equivalent(root_, root, Context::of(operation_))) {
+    Step refused{rule.info->name, verifier.obstacleDescription(), proposal.place};
+    if (llvm::none_of(declined, [&](const Step &s) {
+          return s.rule == refused.rule && s.place == refused.place;
+        }))
+      declined.push_back(std::move(refused));
+    return false;
+  }
+  if (strategy_.accept && !strategy_.accept(root))
+    return false;
+  steps.push_back({rule.info->name, verifier.method(), proposal.place, root});
+  root_ = root;
+  return true;
+}
+
+} // namespace sparql_tidy::rewrite

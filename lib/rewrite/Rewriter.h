@@ -1,0 +1,69 @@
+#pragma once
+
+#include "rewrite/RuleSet.h"
+
+namespace sparql_tidy::rewrite {
+
+struct Step {
+  StringRef rule;
+  /// The proof, or for a declined step the reason.
+  std::string verdict;
+  /// In the text that the query had when the step was taken.
+  Span place;
+  /// The operation's algebra afterwards.
+  const Pattern *root = nullptr;
+};
+
+struct Strategy {
+  std::vector<const Rule *> rules;
+  /// Whether the `worth` guards count.
+  bool onlyIfFaster = true;
+  /// Only steps about this stretch of text.
+  std::optional<Span> focus = {};
+  /// A last say on a step that has been verified.
+  function_ref<bool(const Pattern *root)> accept = nullptr;
+};
+
+/// Applies rules to one operation. No step is taken unless the verifier, which is given only the
+/// algebra before and after it, proves that the answers stay the same.
+class Rewriter {
+public:
+  Rewriter(const Operation &operation, const Strategy &strategy, Algebra &algebra,
+           verify::Solver &solver, Budget &budget)
+      : operation_(operation), strategy_(strategy), algebra_(algebra), solver_(solver),
+        budget_(budget), root_(operation.root) {}
+
+  /// Takes steps until none applies, and returns the algebra.
+  const Pattern *run();
+  /// What each rule would be about if it were tried on the operation as it is. Nothing is verified.
+  std::vector<Step> opportunities();
+
+  std::vector<Step> steps;
+  /// Steps whose guards held but whose proof failed.
+  std::vector<Step> declined;
+  /// Why it stopped early; empty if it did not.
+  StringRef cutShort;
+
+private:
+  using OnProposal = function_ref<bool(const Proposal &)>;
+
+  bool step();
+  bool propose(const Rule &rule, const Site &site, OnProposal onProposal);
+  bool take(const Rule &rule, const Site &site, const Proposal &proposal);
+
+  const Operation &operation_;
+  const Strategy &strategy_;
+  Algebra &algebra_;
+  verify::Solver &solver_;
+  Budget &budget_;
+  const Pattern *root_;
+  size_t largest_ = 0;
+  /// Where a rule was costly to try and came to nothing, and in which context.
+  DenseMap<std::pair<const Rule *, const Pattern *>, Context> fruitless_;
+};
+
+/// The algebra with `replacement` at `site`; null if that would not be SPARQL or would change the
+/// columns of a `SELECT *`.
+const Pattern *replaceAt(const Site &site, const Pattern *replacement, Algebra &algebra);
+
+} // namespace sparql_tidy::rewrite

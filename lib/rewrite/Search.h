@@ -1,0 +1,49 @@
+// Rewrites that look for their replacement. Each is named by the `search` key of its YAML file.
+#pragma once
+
+#include "analysis/Context.h"
+#include "verify/Verifier.h"
+
+namespace sparql_tidy::rewrite {
+
+struct Proposal {
+  /// Null if the rule does not apply.
+  const Pattern *replacement = nullptr;
+  /// What the step is about.
+  Span place = {};
+};
+
+/// What a search may use. It may ask the verifier to find its replacement; the step that it
+/// proposes is verified again like any other.
+class Searcher {
+public:
+  Searcher(Algebra &algebra, verify::Solver &solver, Budget &budget)
+      : algebra(algebra), solver_(solver), budget_(budget) {}
+
+  /// Runs one question on a share of the budget.
+  bool proves(function_ref<bool(verify::Verifier &)> question);
+  bool canReplace(const Site &site, const Pattern *replacement) {
+    return proves([&](verify::Verifier &v) {
+      return v.equivalentHere(site.pattern, replacement, site.context);
+    });
+  }
+  bool hasNoAnswers(const Pattern *pattern) {
+    return proves([&](verify::Verifier &v) { return v.hasNoAnswers(pattern); });
+  }
+
+  Algebra &algebra;
+
+private:
+  verify::Solver &solver_;
+  Budget &budget_;
+};
+
+using SearchFunction = Proposal(const Site &, Searcher &);
+
+#define SEARCH(function) SearchFunction function;
+#include "rewrite/Searches.def"
+
+/// Null if there is none of that name.
+SearchFunction *findSearch(StringRef name);
+
+} // namespace sparql_tidy::rewrite

@@ -1,0 +1,34 @@
+// Every limit on input, in one place. docs/limits.md explains them.
+#pragma once
+
+#include <cstddef>
+
+namespace sparql_tidy::limits {
+
+constexpr size_t QueryBytes = size_t{64} << 20;
+/// A `batch` request or an LSP message.
+constexpr size_t MessageBytes = size_t{128} << 20;
+/// Brackets of any kind, and operators in one arithmetic chain.
+constexpr unsigned Nesting = 200;
+/// Levels of the algebra: each OPTIONAL, BIND, MINUS or inner group of a group adds one.
+constexpr unsigned PatternHeight = 3000;
+constexpr unsigned Variables = 20000;
+constexpr unsigned SyntaxErrors = 100;
+/// Values in a YAML file, with its aliases expanded.
+constexpr size_t YamlNodes = 200000;
+/// Digits in an xsd:integer or xsd:decimal that is computed with.
+constexpr unsigned Digits = 1000;
+constexpr unsigned RegexSteps = 1000000;
+/// The longest string that a function may build.
+constexpr size_t StringBytes = size_t{16} << 20;
+
+/// The prover's steps for one query or comparison, unless `--budget` says otherwise.
+constexpr size_t DefaultBudget = 20000000;
+constexpr size_t StepsPerRewrite = 1000000;
+constexpr size_t RewriteSteps = 1000;
+constexpr unsigned FixRounds = 200;
+/// Rewriting may multiply the number of operators and triples by this much, or bring it to that.
+constexpr size_t Growth = 8;
+constexpr size_t SmallestGrowthLimit = 200;
+
+} // namespace sparql_tidy::limits

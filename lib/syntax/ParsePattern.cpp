@@ -1,0 +1,178 @@
+// Groups and their elements.
+#include "syntax/Parser.h"
+
+namespace sparql_tidy::syntax {
+
+bool Parser::atElement() const {
+  switch (next()) {
+  case Tok::LeftBrace:
+  case Tok::Optional:
+  case Tok::Minus:
+  case Tok::Graph:
+  case Tok::Service:
+  case Tok::Filter:
+  case Tok::Bind:
+  case Tok::Values: return true;
+  case Tok::Include: return has(Dialect::NamedSubqueries);
+  case Tok::Lateral: return has(Dialect::Lateral);
+  case Tok::Let: return has(Dialect::Let);
+  case Tok::Option: return has(Dialect::Virtuoso);
+  default: return false;
+  }
+}
+
+void Parser::group() {
+  Mark mark = open();
+  Nested nested(*this);
+  if (!nested || !expect(Tok::LeftBrace))
+    return;
+  if (at(Tok::Select)) {
+    select(true);
+    if (!at(Tok::RightBrace) && !at(Tok::End))
+      if (Diagnostic *error = expected("'}' after the subquery"))
+        error->advise("a subquery needs a pair of braces to itself");
+    lost_ = false;
+  }
+  auto atEnd = [&] {
+    bool atModifier = at(Tok::Limit) || at(Tok::Offset) || next(1) == Tok::By;
+    return at(Tok::RightBrace) || at(Tok::End) || atModifier;
+  };
+  while (!atEnd()) {
+    if (element() || lost_) {
+      recover([&] { return at(Tok::Dot) || atElement() || atEnd(); });
+      take(Tok::Dot);
+    }
+  }
+  expectClosing(Tok::RightBrace, mark);
+  lost_ = false;
+  close(mark, Kind::Group);
+}
+
+/// Whether a dot may still follow.
+bool Parser::element() {
+  Mark mark = open();
+  if (atTerm()) {
+    triples(true);
+    endTriples();
+    return false;
+  }
+  Tok keyword = next();
+  if (!atElement()) {
+    Diagnostic *error = expected("a triple pattern, '}' or a keyword such as OPTIONAL or FILTER");
+    if (error && at(Tok::Union))
+      error->advise("each side of UNION needs braces: { ... } UNION { ... }");
+    if (error && at(Tok::Select))
+      error->advise("a subquery needs a pair of braces to itself");
+    ++at_;
+    close(mark, Kind::Error);
+  } else if (at(Tok::LeftBrace)) {
+    groupOrUnion();
+  } else if (at(Tok::Values)) {
+    values();
+  } else if (at(Tok::Option)) {
+    option();
+  } else if (at(Tok::Bind) || at(Tok::Let)) {
+    assignment();
+  } else if (take(Tok::Filter)) {
+    constraint();
+    close(mark, Kind::Filter);
+  } else if (take(Tok::Include)) {
+    if (!take(Tok::SubqueryName))
+      expected("a name such as %results");
+    close(mark, Kind::Include);
+  } else if (take(Tok::Graph) || take(Tok::Service)) {
+    bool silent = keyword == Tok::Service && take(Tok::Silent);
+    variableOrIri();
+    group();
+    close(mark, keyword == Tok::Graph ? Kind::Graph : Kind::Service, silent);
+  } else {
+    ++at_;
+    group();
+    close(mark, keyword == Tok::Optional ? Kind::Optional
+                                         : (keyword == Tok::Minus ? Kind::Minus : Kind::Lateral));
+  }
+  return true;
+}
+
+void Parser::groupOrUnion() {
+  Mark mark = open();
+  group();
+  if (!at(Tok::Union))
+    return;
+  while (take(Tok::Union))
+    group();
+  close(mark, Kind::Union);
+}
+
+void Parser::assignment() {
+  Mark mark = open();
+  bool isLet = at(Tok::Let);
+  ++at_;
+  Mark bracket = open();
+  expect(Tok::LeftParen);
+  isLet ? variable() : expression();
+  expect(isLet ? Tok::Assign : Tok::As);
+  isLet ? expression() : variable();
+  expectClosing(Tok::RightParen, bracket);
+  close(mark, isLet ? Kind::Let : Kind::Bind);
+}
+
+void Parser::values() {
+  Mark mark = open();
+  expect(Tok::Values);
+  bool bracketed = !at(Tok::Variable);
+  valuesRow(bracketed, true);
+  Mark brace = open();
+  if (expect(Tok::LeftBrace)) {
+    while (!lost_ && !at(Tok::RightBrace) && !at(Tok::End))
+      valuesRow(bracketed, false);
+    while (lost_ && !at(Tok::RightBrace) && !at(Tok::End) && !atElement())
+      ++at_;
+    at_ += lost_ && at(Tok::RightBrace);
+    expectClosing(Tok::RightBrace, brace);
+  }
+  close(mark, Kind::Values);
+}
+
+void Parser::valuesRow(bool bracketed, bool ofVariables) {
+  Mark mark = open();
+  if (bracketed && expect(Tok::LeftParen)) {
+    while (!lost_ && !take(Tok::RightParen))
+      ofVariables ? variable() : dataValue();
+  } else if (!bracketed) {
+    ofVariables ? variable() : dataValue();
+  }
+  close(mark, Kind::Row);
+}
+
+void Parser::dataValue() {
+  if (at(Tok::Undef))
+    leaf(Kind::Undef);
+  else if (atIri())
+    iri();
+  else if (atLiteral())
+    literal();
+  else if (at(Tok::TermOpen))
+    tripleTerm(Place::Data);
+  else
+    expected("an IRI, a literal or UNDEF");
+}
+
+void Parser::option() {
+  Mark mark = open();
+  expect(Tok::Option);
+  Mark bracket = open();
+  expect(Tok::LeftParen);
+  for (unsigned unclosed = 0; !lost_ && !at(Tok::End) && (unclosed || !at(Tok::RightParen));) {
+    unclosed += at(Tok::LeftParen);
+    unclosed -= at(Tok::RightParen);
+    if (at(Tok::Variable))
+      variable();
+    else
+      ++at_;
+  }
+  expectClosing(Tok::RightParen, bracket);
+  close(mark, Kind::Option);
+}
+
+} // namespace sparql_tidy::syntax

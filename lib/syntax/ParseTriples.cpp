@@ -1,0 +1,265 @@
+// Triples, their terms, and property paths.
+#include "syntax/Parser.h"
+
+namespace sparql_tidy::syntax {
+
+bool Parser::atLiteral() const {
+  return at(Tok::String) || isNumber(next()) || at(Tok::True) || at(Tok::False);
+}
+
+bool Parser::atTerm() const {
+  return at(Tok::Variable) || atIri() || at(Tok::LeftBracket) || at(Tok::BlankLabel) ||
+         at(Tok::LeftParen) || at(Tok::ReifiedOpen) || at(Tok::TermOpen) || atLiteral();
+}
+
+bool Parser::atVerb(bool paths) const {
+  return at(Tok::Variable) || atIri() || at(Tok::A) ||
+         (paths && (at(Tok::Caret) || at(Tok::Bang) || at(Tok::LeftParen)));
+}
+
+void Parser::triples(bool paths) {
+  Mark mark = open();
+  graphNode(paths);
+  const Node *subject = lost_ ? nullptr : stack_.back();
+  bool standsAlone = subject && !subject->children.empty() && subject->kind != Kind::TripleTerm &&
+                     subject->kind != Kind::Literal;
+  if (!standsAlone || atVerb(paths))
+    properties(paths);
+  close(mark, Kind::Triples);
+}
+
+void Parser::endTriples() {
+  if (lost_ || take(Tok::Dot) || !atTerm())
+    return;
+  uint32_t end = tree_.tokens[at_ - 1].span.end;
+  bool onNewLine = tree_.gapBefore(at_).in(tree_.text).find_first_of("\r\n") != StringRef::npos;
+  if (!onNewLine) {
+    expected("'.', ';' or ',' after the object");
+    return;
+  }
+  if (Diagnostic *error = report({end, end}, "expected '.' or ';' after this triple"))
+    error->note(tree_.tokens[at_].span, "the next one starts here");
+  // Two terms are a predicate and an object whose ';' is missing; they are no triple.
+  lost_ = next(2) == Tok::Dot || next(2) == Tok::Semicolon || next(2) == Tok::RightBrace;
+}
+
+void Parser::properties(bool paths) {
+  do {
+    Mark mark = open();
+    if (!atVerb(paths))
+      expected("a predicate");
+    else if (paths && !at(Tok::Variable))
+      path();
+    else
+      simpleVerb(true);
+    if (lost_)
+      return;
+    const Node *verb = stack_.back();
+    do {
+      graphNode(paths);
+      annotations(paths, verb);
+    } while (take(Tok::Comma));
+    close(mark, Kind::Property);
+    if (!at(Tok::Semicolon))
+      return;
+    while (take(Tok::Semicolon))
+      ;
+  } while (!lost_ && atVerb(paths));
+}
+
+void Parser::annotations(bool paths, const Node *verb) {
+  if (has(Dialect::Virtuoso) && at(Tok::Option))
+    option();
+  while (!lost_ && (at(Tok::Tilde) || at(Tok::AnnotationOpen))) {
+    if (verb->kind != Kind::Iri && verb->kind != Kind::Variable) {
+      report(tree_.tokens[at_].span, "only a triple can be annotated or reified, not a path");
+      lost_ = true;
+    } else if (at(Tok::Tilde)) {
+      reifier();
+    } else if (Nested nested(*this); nested) {
+      Mark mark = open();
+      ++at_;
+      properties(paths);
+      expectClosing(Tok::AnnotationClose, mark);
+      close(mark, Kind::Annotation);
+    }
+  }
+}
+
+void Parser::graphNode(bool paths) {
+  if (at(Tok::Variable) || atIri())
+    return leaf(at(Tok::Variable) ? Kind::Variable : Kind::Iri);
+  Mark mark = open();
+  Nested nested(*this);
+  if (take(Tok::LeftBracket)) {
+    if (!at(Tok::RightBracket))
+      properties(paths);
+    expectClosing(Tok::RightBracket, mark);
+    close(mark, Kind::BlankNode);
+  } else if (take(Tok::LeftParen)) {
+    while (!lost_ && atTerm())
+      graphNode(paths);
+    expectClosing(Tok::RightParen, mark);
+    close(mark, Kind::Collection);
+  } else if (nested) {
+    quotedPart(Place::Pattern, false, true);
+  }
+}
+
+void Parser::reified() {
+  Mark mark = open();
+  if (Nested nested(*this); nested) {
+    expect(Tok::ReifiedOpen);
+    quotedPart(Place::Pattern, true, true);
+    simpleVerb(true);
+    quotedPart(Place::Pattern, false, true);
+    if (!lost_ && at(Tok::Tilde))
+      reifier();
+    expectClosing(Tok::ReifiedClose, mark);
+  }
+  close(mark, Kind::Reified);
+}
+
+void Parser::reifier() {
+  Mark mark = open();
+  expect(Tok::Tilde);
+  if (at(Tok::Variable) || atIri() || at(Tok::BlankLabel) || at(Tok::LeftBracket))
+    quotedPart(Place::Pattern, true, false);
+  close(mark, Kind::Reifier);
+}
+
+void Parser::tripleTerm(Place place) {
+  Mark mark = open();
+  if (Nested nested(*this); nested) {
+    expect(Tok::TermOpen);
+    quotedPart(place, true, false);
+    simpleVerb(place != Place::Data);
+    quotedPart(place, false, false);
+    expectClosing(Tok::TermClose, mark);
+  }
+  close(mark, Kind::TripleTerm);
+}
+
+/// A term that brings no triples of its own, apart from that of a reified triple.
+void Parser::quotedPart(Place place, bool isSubject, bool allowReified) {
+  Mark mark = open();
+  bool inPattern = place == Place::Pattern;
+  bool anyValue = inPattern || !isSubject;
+  if (atIri()) {
+    iri();
+  } else if (at(Tok::Variable) && place != Place::Data) {
+    variable();
+  } else if (anyValue && atLiteral()) {
+    literal();
+  } else if (anyValue && at(Tok::TermOpen)) {
+    tripleTerm(place);
+  } else if (allowReified && at(Tok::ReifiedOpen)) {
+    reified();
+  } else if (inPattern && at(Tok::BlankLabel)) {
+    leaf(Kind::BlankLabel);
+  } else if (inPattern && take(Tok::LeftBracket)) {
+    expect(Tok::RightBracket);
+    close(mark, Kind::BlankNode);
+  } else {
+    expected(Twine(place == Place::Data ? "" : "a variable or ") +
+             (anyValue ? "a term" : "an IRI"));
+  }
+}
+
+void Parser::simpleVerb(bool allowVariable) {
+  if (at(Tok::A))
+    leaf(Kind::Iri);
+  else
+    allowVariable ? variableOrIri() : iri();
+}
+
+void Parser::variable() {
+  if (!at(Tok::Variable))
+    expected("a variable");
+  leaf(Kind::Variable);
+}
+
+void Parser::iri() {
+  if (!atIri())
+    expected("an IRI");
+  leaf(Kind::Iri);
+}
+
+void Parser::variableOrIri() {
+  if (!atIri() && !at(Tok::Variable))
+    expected("a variable or an IRI");
+  leaf(atIri() ? Kind::Iri : Kind::Variable);
+}
+
+void Parser::literal() {
+  Mark mark = open();
+  if (!take(Tok::String))
+    at_ += !lost_;
+  else if (!take(Tok::Language) && take(Tok::Carets))
+    iri();
+  close(mark, Kind::Literal);
+}
+
+void Parser::path() {
+  Mark mark = open();
+  pathSequence();
+  if (!at(Tok::Bar))
+    return;
+  while (take(Tok::Bar))
+    pathSequence();
+  close(mark, Kind::PathAlternative);
+}
+
+void Parser::pathSequence() {
+  Mark mark = open();
+  pathStep();
+  if (!at(Tok::Slash))
+    return;
+  while (take(Tok::Slash))
+    pathStep();
+  close(mark, Kind::PathSequence);
+}
+
+void Parser::pathStep() {
+  Mark mark = open();
+  bool inverse = take(Tok::Caret);
+  Mark step = open();
+  pathPrimary();
+  if (take(Tok::Question) || take(Tok::Star) || take(Tok::Plus))
+    close(step, Kind::PathRepeat);
+  if (inverse)
+    close(mark, Kind::PathInverse);
+}
+
+void Parser::pathPrimary() {
+  Mark mark = open();
+  if (take(Tok::Bang)) {
+    if (Mark bracket = open(); !take(Tok::LeftParen)) {
+      negatedMember();
+    } else {
+      for (bool more = !at(Tok::RightParen); more; more = take(Tok::Bar))
+        negatedMember();
+      expectClosing(Tok::RightParen, bracket);
+    }
+    close(mark, Kind::PathNegated);
+  } else if (take(Tok::LeftParen)) {
+    if (Nested nested(*this); nested)
+      path();
+    expectClosing(Tok::RightParen, mark);
+    close(mark, Kind::Brackets);
+  } else {
+    if (at(Tok::Variable))
+      expected("an IRI (a path cannot hold a variable)");
+    simpleVerb(false);
+  }
+}
+
+void Parser::negatedMember() {
+  Mark mark = open();
+  bool inverse = take(Tok::Caret);
+  simpleVerb(false);
+  if (inverse)
+    close(mark, Kind::PathInverse);
+}
+
+} // namespace sparql_tidy::syntax

@@ -1,0 +1,78 @@
+#include "testing/Cases.h"
+
+#include "support/Diff.h"
+#include "support/LineIndex.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/MemoryBuffer.h>
+
+namespace sparql_tidy::testing {
+
+Settings exampleSettings() {
+  Settings settings;
+  settings.prefixes = {{"", "http://example.org/"}, {"xsd", XsdNamespace.str()}};
+  return settings;
+}
+
+Settings Case::settings() const {
+  Settings result = exampleSettings();
+  for (auto [key, set] : {std::pair("dialect", &Settings::setDialect),
+                          {"sparql", &Settings::setSparqlVersion},
+                          {"form", &Settings::setForm},
+                          {"engine", &Settings::setEngine}})
+    if (options.contains(key))
+      llvm::cantFail((result.*set)(options.lookup(key)));
+  return result;
+}
+
+std::string readFile(const Twine &path) {
+  llvm::ExitOnError exitOnError(path.str() + ": ");
+  return exitOnError(llvm::errorOrToExpected(llvm::MemoryBuffer::getFile(path)))->getBuffer().str();
+}
+
+static Case readCase(StringRef text) {
+  Case result;
+  auto [heading, body] = text.split('\n');
+  size_t divider = ("\n" + body.str() + "\n").find("\n---\n");
+  result.heading = heading;
+  result.input = body.take_front(divider);
+  result.expected = divider == StringRef::npos ? "" : body.substr(divider + 4).rtrim('\n');
+  for (StringRef word : llvm::split(heading, ' '))
+    if (auto [key, value] = word.split('='); !key.empty() && !value.empty())
+      result.options[key] = value;
+  return result;
+}
+
+std::string failedCases(StringRef path, function_ref<std::string(const Case &)> run) {
+  std::string text = "\n" + readFile(path);
+  SmallVector<StringRef> parts;
+  StringRef(text).split(parts, "\n=== ");
+  std::string report = parts.size() < 2 ? "no cases in " + path.str() : "";
+  std::string updated = parts[0].str();
+  for (StringRef part : llvm::drop_begin(parts)) {
+    Case item = readCase(part);
+    std::string actual = StringRef(run(item)).rtrim('\n').str();
+    updated += "\n=== " + item.heading + "\n" + item.input + "---\n" + actual +
+               (actual.empty() ? "" : "\n");
+    report += unifiedDiff(item.heading, item.expected + "\n", actual + "\n");
+  }
+  if (std::getenv("SPARQL_TIDY_UPDATE"))
+    llvm::cantFail(llvm::writeToOutput(path, [&](raw_ostream &out) {
+      out << StringRef(updated).drop_front();
+      return Error::success();
+    }));
+  return report;
+}
+
+std::string summarise(const Diagnostics &diagnostics, StringRef text) {
+  LineIndex lines(text);
+  std::string result;
+  for (const Diagnostic &diagnostic : diagnostics) {
+    Position place = lines.position(diagnostic.span.begin);
+    llvm::raw_string_ostream(result) << place.line << ':' << place.column << ' ' << diagnostic.rule
+                                     << ": " << diagnostic.message << '\n';
+  }
+  return result;
+}
+
+} // namespace sparql_tidy::testing

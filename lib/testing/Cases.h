@@ -1,0 +1,36 @@
+// Data-driven tests. A file of testdata/ holds cases like this one:
+//
+//     === a name: option=value
+//     the input
+//     ---
+//     the expected output
+//
+// With SPARQL_TIDY_UPDATE set, the file is rewritten with the actual outputs, for review by diff.
+#pragma once
+
+#include "api/Settings.h"
+
+#include <llvm/ADT/StringMap.h>
+
+namespace sparql_tidy::testing {
+
+struct Case {
+  std::string heading, input, expected;
+  llvm::StringMap<std::string> options;
+
+  /// With the options applied and the prefixes of `exampleSettings` declared.
+  Settings settings() const;
+};
+
+/// Settings that declare `:` and `xsd:`.
+Settings exampleSettings();
+
+/// A report of the cases for which `run` gives another output; empty if all agree.
+std::string failedCases(StringRef path, function_ref<std::string(const Case &)> run);
+
+/// One line for each: place, rule and message.
+std::string summarise(const Diagnostics &diagnostics, StringRef text);
+
+std::string readFile(const Twine &path);
+
+} // namespace sparql_tidy::testing

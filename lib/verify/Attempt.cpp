@@ -1,0 +1,139 @@
+#include "verify/Verifier.h"
+
+namespace sparql_tidy::verify {
+
+Verifier::Attempt::Attempt(Verifier &verifier, const Question &question,
+                           Encoder::ShouldHide shouldHide)
+    : verifier_(verifier), question_(question), sameAnswers_{verifier},
+      encoder_(logic_, verifier.algebra_, shouldHide, sameAnswers_) {
+  VarSet visible = question.observed & (question.left->possible | question.right->possible);
+  for (Term variable : visible.in(verifier.algebra_.terms)) {
+    answer_.push_back({variable, logic_.variable()});
+    answerSlots_.push_back(answer_.back().value);
+  }
+}
+
+bool Verifier::Attempt::run() { return question_.asBags ? asBags() : asSets(); }
+
+/// Whether no dataset, answer and values of `slots` make `formula` true.
+bool Verifier::Attempt::isImpossible(ArrayRef<const Value *> slots, const Formula *formula) {
+  if (!axioms_)
+    axioms_ = encoder_.axioms(static_cast<bool>(verifier_.onCandidate_));
+  if (!encoder_.refusal().empty())
+    return verifier_.fail(Obstacle::Unmodelled, encoder_.refusal());
+  if (verifier_.stopped_ || !verifier_.budget_->spend(logic_.size() / 4))
+    return verifier_.fail(Obstacle::Budget);
+  const Formula *whole =
+      logic_.all({logic_.exists(answerSlots_, logic_.exists(slots, formula)), axioms_});
+  auto onModel = [&](const Branch &branch, ArrayRef<Term> terms) {
+    return verifier_.stopped_ = verifier_.onCandidate_(branch, terms);
+  };
+  Prover prover(logic_, verifier_.calculator_, verifier_.solver_, *verifier_.budget_,
+                verifier_.effort_);
+  switch (prover.run(whole, verifier_.onCandidate_ ? Prover::OnModel(onModel) : nullptr)) {
+  case Prover::Unsatisfiable:
+    verifier_.effort_.automata |= encoder_.usedAutomata();
+    verifier_.effort_.homomorphisms = true;
+    return true;
+  case Prover::OutOfBudget: return verifier_.fail(Obstacle::Budget);
+  default:
+    return verifier_.fail(encoder_.unmodelled().empty() ? Obstacle::OpenBranch
+                                                        : Obstacle::Unmodelled,
+                          encoder_.unmodelled());
+  }
+}
+
+bool Verifier::Attempt::asSets() {
+  const Formula *left = encoder_.answer(question_.left, answer_);
+  Bindings loose = answer_;
+  for (Binding &binding : loose)
+    binding.loose = question_.claim == Claim::Subsumed;
+  const Formula *right = encoder_.answer(question_.right, loose);
+  auto implies = [&](const Formula *a, const Formula *b) {
+    return isImpossible({}, logic_.all({a, logic_.negate(b)}));
+  };
+  return implies(left, right) && (question_.claim != Claim::Equivalent || implies(right, left));
+}
+
+static SmallVector<const Value *> slotsOf(const Rows &rows) {
+  return llvm::to_vector(
+      llvm::map_range(rows.derivations, [](const Derivation &d) { return d.value; }));
+}
+
+/// Whether the answer and the derivations that are keys leave no choice for the other derivations.
+bool Verifier::Attempt::areDetermined(const Rows &rows, const Correspondence &keys) {
+  Slots others = slotsOf(rows);
+  for (auto [key, partner] : keys)
+    others[key] = nullptr;
+  llvm::erase(others, nullptr);
+  if (others.empty())
+    return true;
+  Slots slots = slotsOf(rows);
+  Formulas parts{rows.formula};
+  Formulas differences;
+  for (const Value *other : others) {
+    const Value *copy = slots.emplace_back(logic_.variable());
+    parts.push_back(logic_.equal(copy, other));
+    differences.push_back(logic_.differ(copy, other));
+  }
+  parts.push_back(logic_.exists(others, logic_.all({rows.formula, logic_.any(differences)})));
+  return isImpossible(slots, logic_.all(parts));
+}
+
+/// Each copy of an answer in `from` has a copy in `into` with the same keys; and as no two copies
+/// in `from` have the same keys, there are at least as many.
+bool Verifier::Attempt::embeds(const Rows &from, const Rows &into, const Correspondence &keys) {
+  Formulas parts;
+  for (auto [a, b] : keys)
+    parts.push_back(logic_.equal(into.derivations[b].value, from.derivations[a].value));
+  parts.push_back(into.formula);
+  const Formula *partner = logic_.exists(slotsOf(into), logic_.all(parts));
+  return isImpossible(slotsOf(from), logic_.all({from.formula, logic_.negate(partner)})) &&
+         areDetermined(from, keys);
+}
+
+/// Pairs derivations of the same variable or operand, in order. Choices of branches are paired by
+/// their order alone.
+static Correspondence byName(const Rows &left, const Rows &right, bool withChoices) {
+  Correspondence pairs;
+  llvm::SmallBitVector taken(right.derivations.size());
+  for (bool anySource : {false, true})
+    for (auto [i, a] : llvm::enumerate(left.derivations))
+      for (auto [j, b] : llvm::enumerate(right.derivations))
+        if (!taken[j] && a.isChoice == b.isChoice && (a.isChoice ? withChoices : !anySource) &&
+            (anySource || a.source == b.source) &&
+            !llvm::is_contained(llvm::make_first_range(pairs), i)) {
+          pairs.emplace_back(i, j);
+          taken.set(j);
+        }
+  llvm::sort(pairs);
+  return pairs;
+}
+
+bool Verifier::Attempt::asBags() {
+  constexpr size_t MostTried = 24;
+  Rows left = encoder_.countedAnswer(question_.left, answer_);
+  Rows right = encoder_.countedAnswer(question_.right, answer_);
+  std::vector<Correspondence> tried;
+  bool proved = false;
+  auto tryKeys = [&](const Correspondence &keys) {
+    if (!llvm::is_contained(tried, keys)) {
+      tried.push_back(keys);
+      Correspondence back;
+      for (auto [a, b] : keys)
+        back.emplace_back(b, a);
+      proved = verifier_.withShare(2, [&] {
+        return embeds(left, right, keys) &&
+               (question_.claim != Claim::Equivalent || embeds(right, left, back));
+      });
+    }
+    return proved || tried.size() >= MostTried || verifier_.stopped_;
+  };
+  if (!tryKeys(byName(left, right, false)) && !tryKeys(byName(left, right, true)) &&
+      !findCorrespondence(left.formula, slotsOf(left), right.formula, slotsOf(right),
+                          *verifier_.budget_, tryKeys))
+    tryKeys({});
+  return proved;
+}
+
+} // namespace sparql_tidy::verify

@@ -1,0 +1,188 @@
+#include "verify/Branch.h"
+
+namespace sparql_tidy::verify {
+
+Branch::Branch(Calculator &calculator) : calculator_(calculator) {
+  symbols_.reserve(32);
+  symbols_.push_back({UnboundSymbol, kinds::Unbound, true, true});
+}
+
+Symbol Branch::fresh() {
+  symbols_.push_back({static_cast<Symbol>(symbols_.size())});
+  return symbols_.back().parent;
+}
+
+Symbol Branch::constant(Term term) {
+  if (!term)
+    return UnboundSymbol;
+  Symbol &symbol = constants_[term];
+  if (symbol >= symbols_.size() || symbols_[symbol].constant != term) {
+    symbol = fresh();
+    symbols_[symbol] = {symbol, kindOf(term), true, false, term};
+  }
+  return symbol;
+}
+
+bool Branch::isCallOf(const SymbolInfo &known, const Value *application, ArrayRef<Symbol> arguments,
+                      Reasons &reasons) const {
+  if (!known.application || known.application->function != application->function ||
+      known.application->term != application->term || known.arguments.size() != arguments.size())
+    return false;
+  auto matches = [&](auto order) {
+    Reasons used = reasons;
+    if (!std::equal(known.arguments.begin(), known.arguments.end(), order,
+                    [&](Symbol a, Symbol b) { return knownEqual(a, b, used); }))
+      return false;
+    reasons = used;
+    return true;
+  };
+  return matches(arguments.begin()) || (application->commutative && matches(arguments.rbegin()));
+}
+
+Symbol Branch::apply(const Value *application, ArrayRef<Symbol> arguments, Reasons &reasons) {
+  for (Symbol symbol = 0; symbol < symbols_.size(); ++symbol)
+    if (isCallOf(symbols_[symbol], application, arguments, reasons))
+      return symbol;
+  Symbol symbol = fresh();
+  symbols_[symbol].kinds = infoOf(application->function).resultKinds() | kinds::Unbound;
+  symbols_[symbol].application = application;
+  symbols_[symbol].arguments = copyTo(arena_, arguments);
+  changed_ = true;
+  return symbol;
+}
+
+Symbol Branch::root(Symbol symbol, Reasons &reasons) const {
+  for (; symbols_[symbol].parent != symbol; symbol = symbols_[symbol].parent)
+    reasons |= symbols_[symbol].parentReasons;
+  return symbol;
+}
+
+bool Branch::knownEqual(Symbol a, Symbol b, Reasons &reasons) const {
+  return a == b || (root(a) == root(b) && root(a, reasons) == root(b, reasons));
+}
+
+Kinds Branch::kindsOf(Symbol symbol, Reasons &reasons) const {
+  const SymbolInfo &info = symbols_[root(symbol, reasons)];
+  reasons |= info.kindReasons;
+  return info.kinds;
+}
+
+bool Branch::knownDifferent(Symbol a, Symbol b, Reasons &reasons) const {
+  Reasons used = reasons;
+  a = root(a, used);
+  b = root(b, used);
+  if (a == b)
+    return false;
+  if (!(symbols_[a].isConstant && symbols_[b].isConstant)) {
+    if (!(symbols_[a].kinds & symbols_[b].kinds)) {
+      used |= symbols_[a].kindReasons | symbols_[b].kindReasons;
+    } else {
+      auto found = llvm::find_if(differences_, [&](const Difference &known) {
+        return std::minmax({root(known.a), root(known.b)}) == std::minmax({a, b});
+      });
+      if (found == differences_.end())
+        return false;
+      used |= found->reasons;
+      root(found->a, used);
+      root(found->b, used);
+    }
+  }
+  reasons = used;
+  return true;
+}
+
+bool Branch::merge(Symbol a, Symbol b, Reasons reasons) {
+  if (knownDifferent(a, b, reasons))
+    return fail(reasons);
+  a = root(a, reasons);
+  b = root(b, reasons);
+  if (a == b)
+    return true;
+  // A constant is the root of its class.
+  if (symbols_[b].isConstant || (!symbols_[a].isConstant && b < a))
+    std::swap(a, b);
+  symbols_[b].parent = a;
+  symbols_[b].parentReasons = reasons;
+  changed_ = true;
+  return restrict(a, symbols_[b].kinds, reasons | symbols_[b].kindReasons);
+}
+
+bool Branch::separate(Symbol a, Symbol b, const Reasons &reasons) {
+  Reasons used = reasons;
+  if (knownEqual(a, b, used))
+    return fail(used);
+  if (a == UnboundSymbol || b == UnboundSymbol)
+    return restrict(std::max(a, b), kinds::Bound, reasons);
+  differences_.push_back({a, b, reasons});
+  return true;
+}
+
+bool Branch::restrict(Symbol symbol, Kinds kinds, Reasons reasons) {
+  symbol = root(symbol, reasons);
+  SymbolInfo &info = symbols_[symbol];
+  if ((info.kinds & kinds) == info.kinds)
+    return true;
+  reasons |= info.kindReasons;
+  if (!(info.kinds & kinds))
+    return fail(reasons);
+  if ((info.kinds & kinds) == kinds::Unbound)
+    return merge(symbol, UnboundSymbol, reasons);
+  info.kinds &= kinds;
+  info.kindReasons = reasons;
+  changed_ = true;
+  return true;
+}
+
+bool Branch::add(const Relation *relation, ArrayRef<Symbol> symbols, const Reasons &reasons) {
+  facts_.push_back({relation, copyTo(arena_, symbols), reasons});
+  return llvm::all_of(llvm::zip(symbols, relation->columns), [&](auto column) {
+    return restrict(std::get<0>(column), std::get<1>(column), reasons);
+  });
+}
+
+bool Branch::propagateCall(Symbol call) {
+  const Value *application = symbols_[call].application;
+  ArrayRef<Symbol> arguments = symbols_[call].arguments;
+  for (Symbol other = 0; other < call; ++other)
+    if (Reasons reasons;
+        isCallOf(symbols_[other], application, arguments, reasons) && !merge(call, other, reasons))
+      return false;
+  if (infoOf(application->function).is(FunctionInfo::Lenient))
+    return true;
+
+  Reasons hasValue;
+  bool succeeds = !(kindsOf(call, hasValue) & kinds::Unbound);
+  Reasons allKnown;
+  SmallVector<Term, 4> constants;
+  for (Symbol argument : arguments) {
+    if (Reasons reasons; root(argument, reasons) == UnboundSymbol)
+      return merge(call, UnboundSymbol, reasons);
+    if (succeeds && !restrict(argument, kinds::Bound, hasValue))
+      return false;
+    if (Term known = symbols_[root(argument, allKnown)].constant)
+      constants.push_back(known);
+  }
+  if (constants.size() < arguments.size() || symbols_[call].computed)
+    return true;
+  symbols_[call].computed = true;
+  Term result = calculator_.apply(application->function, constants);
+  return !isPortable(application->function, constants, result) ||
+         merge(call, constant(result), allKnown);
+}
+
+bool Branch::propagate() {
+  while (std::exchange(changed_, false))
+    for (Symbol symbol = 0; symbol < symbols_.size(); ++symbol)
+      if (symbols_[symbol].application && !propagateCall(symbol))
+        return false;
+  return true;
+}
+
+void Branch::restore(const Snapshot &snapshot) {
+  symbols_ = snapshot.symbols;
+  facts_.resize(snapshot.facts);
+  differences_.resize(snapshot.differences);
+  changed_ = true;
+}
+
+} // namespace sparql_tidy::verify

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "support/Budget.h"
+#include "verify/Branch.h"
+
+namespace sparql_tidy::verify {
+
+/// Looks for a term for each root of `branch`, by symbol, such that every function has the value
+/// that the branch assumes and exposed classes stay apart. It tries terms near the constants in
+/// play and `hints`, so failure proves nothing. This settles most filters without Z3.
+///
+/// With `forWitness`, it prefers terms on which engines agree.
+std::optional<std::vector<Term>> realise(const Branch &branch, ArrayRef<Term> hints,
+                                         bool forWitness, Budget &budget);
+
+} // namespace sparql_tidy::verify

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "support/Budget.h"
+#include "verify/Branch.h"
+
+#include <llvm/ADT/StringMap.h>
+
+namespace sparql_tidy::verify {
+
+/// Asks Z3 whether terms exist with the values that a branch assumes. The library is loaded at the
+/// first question, for that costs more than checking a folder of queries.
+class Solver {
+public:
+  struct Answer {
+    enum Kind : uint8_t {
+      /// There are none, for `reasons`.
+      Contradiction,
+      /// Only if some classes coincide, such as `a` and `b`.
+      MayCoincide,
+      /// There may be; `numbers` are worth a try.
+      NoContradiction,
+    };
+    Kind kind = NoContradiction;
+    Reasons reasons = {};
+    Symbol a = NoSymbol, b = NoSymbol;
+    SmallVector<Term> numbers = {};
+  };
+
+  Answer check(const Branch &branch, Budget &budget);
+
+private:
+  std::string ask(const std::string &script, Budget &budget);
+
+  /// Scripts name no query's terms or variables, so questions of one shape are asked once.
+  llvm::StringMap<std::string> replies_;
+};
+
+/// Why Z3 cannot be used; empty if it can.
+StringRef z3Problem();
+
+} // namespace sparql_tidy::verify

@@ -1,0 +1,223 @@
+#include "verify/Verifier.h"
+
+#include "algebra/Equality.h"
+#include "analysis/Duplicates.h"
+#include "support/Text.h"
+#include "verify/NormalForm.h"
+
+#include <llvm/ADT/SmallPtrSet.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace sparql_tidy::verify {
+
+bool Verifier::fail(Obstacle obstacle, StringRef detail) {
+  obstacle_ = obstacle;
+  detail_ = detail;
+  return false;
+}
+
+std::string Verifier::obstacleDescription() const {
+  switch (obstacle_) {
+  case Obstacle::Budget: return "the budget ran out";
+  case Obstacle::Unmodelled: return "not modelled: " + detail_.str();
+  default: return "no proof was found";
+  }
+}
+
+std::string Verifier::method() const {
+  SmallVector<std::string> parts;
+  if (effort_.homomorphisms)
+    parts.emplace_back("homomorphisms");
+  if (effort_.cases)
+    parts.emplace_back("case analysis");
+  if (effort_.automata)
+    parts.emplace_back("automaton inclusion");
+  if (effort_.z3)
+    parts.emplace_back("Z3");
+  if (parts.empty())
+    parts.emplace_back("normal forms");
+  if (effort_.congruence)
+    parts.emplace_back("congruence");
+  return listed(parts);
+}
+
+/// One approach must not use up the budget of the next.
+bool Verifier::withShare(uint64_t parts, function_ref<bool()> work) {
+  if (stopped_ || budget_->exhausted())
+    return fail(Obstacle::Budget);
+  Budget share(*budget_, budget_->left() / parts + 1);
+  llvm::SaveAndRestore inShare(budget_, &share);
+  Effort before = effort_;
+  bool proved = work();
+  effort_ = proved ? effort_ : before;
+  return proved;
+}
+
+bool Verifier::equivalent(const Pattern *left, const Pattern *right, const Context &context) {
+  // Walk down to the one place that differs; a claim proved there holds all the way up.
+  SmallVector<std::tuple<const Pattern *, const Pattern *, Context>, 8> levels{
+      {left, right, context}};
+  for (;;) {
+    const auto &[a, b, around] = levels.back();
+    if (a == b)
+      return true;
+    if (!around.rewritable)
+      return samePattern(a, b) || fail(Obstacle::Unmodelled, "the inside of SERVICE");
+    if (a->children.empty() || !sameOperation(a, b))
+      break;
+    size_t index =
+        std::mismatch(a->children.begin(), a->children.end(), b->children.begin()).first -
+        a->children.begin();
+    if (index == a->children.size())
+      return true;
+    if (a->children.drop_front(index + 1) != b->children.drop_front(index + 1))
+      break;
+    levels.emplace_back(a->children[index], b->children[index], childContext(a, b, index, around));
+  }
+  for (const auto &[a, b, around] : llvm::reverse(levels)) {
+    bool isDeepest = a == std::get<0>(levels.back());
+    if (isDeepest && equalUpToOrder(a, b))
+      return true;
+    if (withShare(2, [&] { return equivalentHere(a, b, around); }) ||
+        (isDeepest && byCongruence(a, b, around)))
+      return true;
+  }
+  return false;
+}
+
+Context Verifier::childContext(const Pattern *a, const Pattern *b, size_t index,
+                               const Context &around) {
+  // COUNT(DISTINCT *) sees the variables of whichever pattern is below it.
+  Context context = around.child(a, index);
+  context.observed |= around.child(b, index).observed;
+  return context;
+}
+
+bool Verifier::byCongruence(const Pattern *left, const Pattern *right, const Context &context) {
+  if (left->children.size() < 2 || !sameOperation(left, right))
+    return false;
+  return withShare(2, [&] {
+    effort_.congruence = true;
+    for (size_t index = 0; index < left->children.size(); ++index)
+      if (!equivalent(left->children[index], right->children[index],
+                      childContext(left, right, index, context)))
+        return false;
+    return true;
+  });
+}
+
+bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
+  if (equalUpToOrder(a, b))
+    return true;
+  if (a->kind != Pattern::Select || !sameOperation(a, b))
+    return false;
+  return withShare(2, [&] {
+    effort_.congruence = true;
+    return equivalent(a->child(), b->child(), childContext(a, b, 0, {a->possible}));
+  });
+}
+
+bool Verifier::contained(const Pattern *left, const Pattern *right, const Context &context) {
+  return equalUpToOrder(left, right) ||
+         prove({Claim::Contained, left, right, context.observed, context.duplicatesMatter});
+}
+
+bool Verifier::subsumed(const Pattern *left, const Pattern *right, const VarSet &observed) {
+  return equalUpToOrder(left, right) || prove({Claim::Subsumed, left, right, observed, false});
+}
+
+bool Verifier::hasNoAnswers(const Pattern *pattern) {
+  return proveWhole({Claim::Contained, pattern, algebra_.noAnswers(), {}, false}, nullptr);
+}
+
+bool Verifier::alwaysPasses(const Pattern *pattern, const Expr *condition) {
+  const Pattern *filtered =
+      algebra_.make({.kind = Pattern::Filter, .children = pattern, .conditions = condition});
+  return prove({Claim::Contained, pattern, filtered, condition->variables, false});
+}
+
+/// The part below the operators that only look at answers, one by one.
+static const Pattern *belowFilters(const Pattern *pattern) {
+  while (pattern->kind == Pattern::Filter || pattern->kind == Pattern::Extend) {
+    if (llvm::any_of(pattern->conditions, [](const Expr *e) { return e->traits.barrier; }))
+      break;
+    pattern = pattern->child();
+  }
+  return pattern;
+}
+
+bool Verifier::prove(const Question &question) {
+  const Pattern *left = question.left;
+  const Pattern *right = question.right;
+  // What an engine does at a barrier depends on what has run before it, so nothing may cross one.
+  bool hasBarrier = left->traits.barrier || right->traits.barrier;
+  const Pattern *fixed = hasBarrier ? belowFilters(left) : nullptr;
+  if (fixed && fixed != belowFilters(right))
+    return fail(Obstacle::Unmodelled, "SERVICE or a magic predicate");
+
+  llvm::SmallPtrSet<const Pattern *, 32> inLeft;
+  llvm::SmallPtrSet<const Pattern *, 8> shared;
+  walk(left, [&](const Pattern *part) { return inLeft.insert(part).second; });
+  walk(right, [&](const Pattern *part) {
+    bool hides = inLeft.contains(part) && (part->kind != Pattern::Bgp || part == fixed);
+    if (hides)
+      shared.insert(part);
+    return !hides;
+  });
+  auto isShared = [&](const Pattern *part) { return shared.contains(part); };
+  if (!shared.empty() && withShare(3, [&] { return proveWhole(question, isShared); }))
+    return true;
+  if (fixed)
+    return false;
+  return withShare(question.asBags ? 2 : 1, [&] { return proveWhole(question, nullptr); }) ||
+         (question.asBags && byBranches(question));
+}
+
+bool Verifier::proveWhole(Question question, Encoder::ShouldHide shouldHide) {
+  auto attempt = [&](Question variant) {
+    auto isSet = [&](const Pattern *side) {
+      return side->possible.isSubsetOf(variant.observed) && isDuplicateFree(side);
+    };
+    if (variant.asBags && isSet(variant.left) &&
+        (variant.claim == Claim::Contained || isSet(variant.right)))
+      variant.asBags = false;
+    return Attempt(*this, variant, shouldHide).run();
+  };
+  // Showing more than is asked for is often easier: it leaves fewer variables to be matched up.
+  VarSet common = question.left->possible & question.right->possible;
+  if (common.isSubsetOf(question.observed))
+    return attempt(question);
+  Question stronger = question;
+  stronger.observed |= common;
+  if (question.asBags)
+    std::swap(question, stronger);
+  return withShare(2, [&] { return attempt(question); }) || attempt(stronger);
+}
+
+/// Bags add up, so it is enough to pair off the branches of the unions.
+bool Verifier::byBranches(const Question &question) {
+  constexpr size_t MostBranches = 64;
+  SmallVector<const Pattern *> left = unionBranches(question.left, MostBranches, algebra_);
+  SmallVector<const Pattern *> right = unionBranches(question.right, MostBranches, algebra_);
+  if (left.size() == 1 && right.size() == 1)
+    return false;
+  auto isEmpty = [&](const Pattern *branch) {
+    return withShare(4, [&] { return hasNoAnswers(branch); });
+  };
+  for (const Pattern *branch : left) {
+    auto *partner =
+        llvm::find_if(right, [&](const Pattern *other) { return equalUpToOrder(branch, other); });
+    if (partner == right.end())
+      partner = llvm::find_if(right, [&](const Pattern *other) {
+        Question pair{question.claim, branch, other, question.observed, true};
+        return withShare(4, [&] { return prove(pair); });
+      });
+    if (partner != right.end())
+      right.erase(partner);
+    else if (!isEmpty(branch))
+      return false;
+  }
+  return question.claim != Claim::Equivalent || llvm::all_of(right, isEmpty);
+}
+
+} // namespace sparql_tidy::verify

@@ -1,0 +1,103 @@
+#pragma once
+
+#include "analysis/Context.h"
+#include "verify/Correspondence.h"
+#include "verify/Encoder.h"
+#include "verify/Prover.h"
+
+namespace sparql_tidy::verify {
+
+/// Proves relations between patterns. It sees patterns only, never a rule or a guard. A false
+/// result means "not proved", and `obstacle` says why.
+class Verifier {
+public:
+  /// Sees each dataset on which a claim, or a step towards one, seems to fail. True ends the work.
+  using OnCandidate = function_ref<bool(const Branch &, ArrayRef<Term>)>;
+  enum class Obstacle : uint8_t { None, OpenBranch, Unmodelled, Budget };
+
+  Verifier(Algebra &algebra, Solver &solver, Budget &budget, OnCandidate onCandidate = nullptr)
+      : algebra_(algebra), calculator_(algebra.terms), solver_(solver), budget_(&budget),
+        onCandidate_(onCandidate) {}
+
+  /// Whether `right` can stand for `left` in `context`. What the two share stands as an unknown
+  /// relation at first, so that the cost follows the size of the difference.
+  bool equivalent(const Pattern *left, const Pattern *right, const Context &context);
+  /// The same, without looking for a smaller place that differs.
+  bool equivalentHere(const Pattern *left, const Pattern *right, const Context &context) {
+    return prove({Claim::Equivalent, left, right, context.observed, context.duplicatesMatter});
+  }
+  /// Whether each answer of `left` is one of `right`: as often, if duplicates matter.
+  bool contained(const Pattern *left, const Pattern *right, const Context &context);
+  /// Whether each answer of `left` is part of one of `right`.
+  bool subsumed(const Pattern *left, const Pattern *right, const VarSet &observed);
+  bool hasNoAnswers(const Pattern *pattern);
+  /// Whether each answer of `pattern` passes `condition`.
+  bool alwaysPasses(const Pattern *pattern, const Expr *condition);
+
+  /// Names what the proofs so far have needed.
+  std::string method() const;
+  Obstacle obstacle() const { return obstacle_; }
+  std::string obstacleDescription() const;
+
+private:
+  enum class Claim : uint8_t { Equivalent, Contained, Subsumed };
+  struct Question {
+    Claim claim;
+    const Pattern *left;
+    const Pattern *right;
+    VarSet observed;
+    bool asBags;
+  };
+  class Attempt;
+
+  static Context childContext(const Pattern *a, const Pattern *b, size_t index,
+                              const Context &around);
+  bool byCongruence(const Pattern *left, const Pattern *right, const Context &context);
+  bool prove(const Question &question);
+  bool proveWhole(Question question, Encoder::ShouldHide shouldHide);
+  bool byBranches(const Question &question);
+  bool withShare(uint64_t parts, function_ref<bool()> work);
+  bool sameAnswers(const Pattern *a, const Pattern *b);
+  bool fail(Obstacle obstacle, StringRef detail = {});
+
+  Algebra &algebra_;
+  Calculator calculator_;
+  Solver &solver_;
+  Budget *budget_;
+  OnCandidate onCandidate_;
+  bool stopped_ = false;
+  Effort effort_;
+  Obstacle obstacle_ = Obstacle::None;
+  StringRef detail_;
+};
+
+/// One encoding of a question, and the runs of the prover on it.
+class Verifier::Attempt {
+public:
+  Attempt(Verifier &verifier, const Question &question, Encoder::ShouldHide shouldHide);
+  bool run();
+
+private:
+  struct SameAnswers {
+    Verifier &verifier;
+    bool operator()(const Pattern *a, const Pattern *b) const { return verifier.sameAnswers(a, b); }
+  };
+  using Slots = SmallVector<const Value *>;
+
+  bool asSets();
+  bool asBags();
+  bool isImpossible(ArrayRef<const Value *> slots, const Formula *formula);
+  bool embeds(const Rows &from, const Rows &into, const Correspondence &keys);
+  bool areDetermined(const Rows &rows, const Correspondence &keys);
+
+  Verifier &verifier_;
+  const Question &question_;
+  Logic logic_;
+  SameAnswers sameAnswers_;
+  Encoder encoder_;
+  Bindings answer_;
+  Slots answerSlots_;
+  const Formula *axioms_ = nullptr;
+};
+
+} // namespace sparql_tidy::verify

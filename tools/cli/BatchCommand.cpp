@@ -1,0 +1,30 @@
+#include "api/Batch.h"
+#include "cli/Commands.h"
+#include "host/Lines.h"
+
+#include <unistd.h>
+
+namespace sparql_tidy::cli {
+
+Expected<int> runBatch(const Arguments &arguments) {
+  Expected<Settings> settings = settingsFor("", arguments);
+  if (!settings)
+    return settings.takeError();
+  host::LineReader input(STDIN_FILENO);
+  StringRef line;
+  for (bool first = true; !llvm::outs().has_error(); first = false) {
+    host::LineReader::Status status = input.line(line, limits::MessageBytes);
+    if (status == host::LineReader::End)
+      break;
+    if (first)
+      line.consume_front("\uFEFF");
+    if (status == host::LineReader::TooLong)
+      llvm::outs() << errorReply("the line is longer than the limit") << '\n';
+    else if (!line.trim().empty())
+      llvm::outs() << serveRequest(line, *settings) << '\n';
+    llvm::outs().flush();
+  }
+  return 0;
+}
+
+} // namespace sparql_tidy::cli

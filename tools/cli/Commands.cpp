@@ -1,0 +1,71 @@
+// The table of commands and options.
+#include "cli/Commands.h"
+
+namespace sparql_tidy::cli {
+
+constexpr unsigned Any = ~0U;
+
+ArrayRef<Option> commonOptions() {
+  static constexpr Option Options[] = {
+      {"--dialect", "NAME", "the engine's dialect; 'standard' by default"},
+      {"--sparql", "1.1|1.2", "the version of the standard; 1.2 by default"},
+      {"--base-iri", "IRI", "resolve relative IRIs against this"},
+      {"--prefix", "NAME=IRI", "declare a prefix for every query; repeatable"},
+      {"--budget", "STEPS", "how much work the prover may do for one query"},
+      {"--engine", "NAME", "optimise for 'any' (the default), 'jena' or 'oxigraph'"},
+      {"--rules", "DIR", "also use the rewrite rules in this folder; repeatable"},
+  };
+  return Options;
+}
+
+#define QUERY_OPTIONS "--dialect --sparql --base-iri --prefix --budget"
+
+static constexpr Option CheckOptions[] = {
+    {"--fix", "", "apply the safe fixes"},
+    {"--unsafe-fixes", "", "with --fix or --diff: also those that change the meaning"},
+    {"--diff", "", "print the fixes as a patch, and change no file"},
+    {"--fail-on", "hint|info|warning|error|never", "the least severity that gives status 1"},
+    {"--format", "text|json", "how to report"},
+    {"--enable", "RULES", "turn on rules or groups, with commas between them, or 'all'"},
+    {"--disable", "RULES", "turn them off; --enable has the last word"},
+};
+
+static constexpr Option OptimizeOptions[] = {
+    {"--form", "fast|opt-normal|nr|depth-one", "the form to aim for; 'fast' by default"},
+    {"--diff", "", "print a patch instead of the query"},
+    {"--trace", "", "show each step and its proof on standard error"},
+    {"--in-place", "", "replace the file"},
+};
+
+static constexpr Option ExplainOptions[] = {{"--format", "text|json", "how to report"}};
+static constexpr Option RulesOptions[] = {
+    {"--format", "text|markdown", "a list, or the whole reference"}};
+
+ArrayRef<Command> commands() {
+  static constexpr Command Commands[] = {
+      {"check", "PATH...", 1, Any,
+       "find mistakes in files, folders or '-'; status 1 if there are any", QUERY_OPTIONS,
+       CheckOptions, "sparql-tidy check queries/\nsparql-tidy check --fix report.rq", runCheck},
+      {"optimize", "FILE", 1, 1, "print a query that is proved to give the same answers",
+       QUERY_OPTIONS " --engine --rules", OptimizeOptions,
+       "sparql-tidy optimize --diff --trace report.rq\nsparql-tidy optimize --form opt-normal - < "
+       "report.rq",
+       runOptimize},
+      {"explain", "FILE", 1, 1, "show a query's fragment, the reason for it, and its pattern tree",
+       QUERY_OPTIONS, ExplainOptions, "sparql-tidy explain report.rq", runExplain},
+      {"rules", "[NAME]", 0, 1, "list the rules, or explain one", "", RulesOptions,
+       "sparql-tidy rules leading-optional", runRules},
+      {"batch",
+       "",
+       0,
+       0,
+       "answer JSON requests, one a line, on standard input and output",
+       QUERY_OPTIONS " --engine --rules",
+       {},
+       R"(echo '{"id": 1, "op": "check", "query": "ASK {}"}' | sparql-tidy batch)",
+       runBatch},
+  };
+  return Commands;
+}
+
+} // namespace sparql_tidy::cli

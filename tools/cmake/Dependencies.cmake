@@ -1,0 +1,31 @@
+# Libraries are linked statically where Debian allows it: each shared one adds to every start.
+find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+find_package(yaml-cpp REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Z3 REQUIRED z3)
+
+function(sparql_tidy_find_static target name)
+  find_library(SPARQL_TIDY_${target} NAMES lib${name}.a ${name} REQUIRED)
+  add_library(sparql-tidy::${target} UNKNOWN IMPORTED)
+  set_target_properties(sparql-tidy::${target} PROPERTIES IMPORTED_LOCATION ${SPARQL_TIDY_${target}})
+endfunction()
+sparql_tidy_find_static(pcre2 pcre2-8)
+sparql_tidy_find_static(utf8proc utf8proc)
+sparql_tidy_find_static(md md)
+
+# For libraries that are loaded on first use.
+function(sparql_tidy_find_soname variable name)
+  find_library(SPARQL_TIDY_${name}_LIBRARY ${name} HINTS ${ARGN} REQUIRED)
+  execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${SPARQL_TIDY_${name}_LIBRARY} OUTPUT_VARIABLE headers)
+  if(headers MATCHES "SONAME +([^\n]+)")
+    set(${variable} ${CMAKE_MATCH_1} PARENT_SCOPE)
+  else()
+    set(${variable} ${SPARQL_TIDY_${name}_LIBRARY} PARENT_SCOPE)
+  endif()
+endfunction()
+sparql_tidy_find_soname(Z3_SONAME z3 ${Z3_LIBRARY_DIRS})
+
+if(SPARQL_TIDY_TESTS)
+  find_package(Catch2 2.13 REQUIRED)
+endif()

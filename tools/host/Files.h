@@ -1,0 +1,20 @@
+#pragma once
+
+#include "support/Encoding.h"
+
+namespace sparql_tidy::host {
+
+constexpr StringRef StandardInput = "-";
+
+/// How a path is shown to the user.
+std::string displayName(StringRef path);
+
+/// Errors start with the path. "-" is standard input.
+Expected<std::string> readBytes(StringRef path, size_t limit);
+Expected<DecodedText> readText(StringRef path);
+
+/// All of `bytes` or nothing: the file is replaced in one step, keeping its mode and any link to
+/// it.
+Error replaceFile(StringRef path, StringRef bytes);
+
+} // namespace sparql_tidy::host

@@ -29,6 +29,7 @@ Piece Layout::piece(const syntax::Node *element, std::string text) {
   if (!element)
     return {std::move(text)};
   Piece result{std::move(text), indentOf(element), element->firstToken, element->endToken};
+  result.group = element->parent;
   if (tree_.tokens[element->endToken].kind == syntax::Tok::Dot)
     result.text += take({element->span.end, tree_.tokens[result.endToken++].span.end});
   else
@@ -37,17 +38,25 @@ Piece Layout::piece(const syntax::Node *element, std::string text) {
 }
 
 std::string Layout::shift(StringRef text, StringRef from, StringRef to) {
-  // The lines of a long string are its value.
-  if (from == to || text.contains(R"(""")") || text.contains("'''"))
+  if (from == to || !hasLineBreak(text))
     return text.str();
+  // Only the gaps between tokens may change: the lines of a long string are its value.
+  Diagnostics unused;
   std::string result;
-  for (size_t end; (end = text.find_first_of("\r\n")) != StringRef::npos;) {
-    result += text.take_front(end + 1);
-    text = text.drop_front(end + 1);
-    if (!hasLineBreak(text.take_front()) && text.consume_front(from))
-      result += to;
+  uint32_t done = 0;
+  for (const syntax::Token &token : syntax::lex(text, {}, unused)) {
+    StringRef gap = text.slice(std::exchange(done, token.span.end), token.span.begin);
+    while (hasLineBreak(gap)) {
+      size_t end = gap.find_first_of("\r\n") + 1;
+      result += gap.take_front(end);
+      gap = gap.drop_front(end);
+      if (!hasLineBreak(gap.take_front()) && gap.consume_front(from))
+        result += to;
+    }
+    result += gap;
+    result += token.span.in(text);
   }
-  return result + text.str();
+  return result;
 }
 
 Span Layout::trailing(uint32_t token) const {
@@ -101,11 +110,15 @@ std::string Layout::group(ArrayRef<Piece> pieces, const syntax::Node *source) {
     if (piece.hasSource())
       placeOrphans(tree_.tokens[piece.firstToken].span.begin);
     Span gap = piece.hasSource() && piece.takesLeading ? leading(piece.firstToken) : Span();
-    bool inPlace = !gap.empty() && piece.firstToken == nextToken;
+    bool inPlace = !gap.empty() && piece.firstToken == nextToken &&
+                   ((source && piece.group == source) || !hasLineBreak(gap.in(tree_.text)));
     if (inPlace && (!inComment || hasLineBreak(gap.in(tree_.text).ltrim(" \t").take_front()))) {
       out += take(gap);
       out += piece.text;
     } else {
+      StringRef blanks = gap.in(tree_.text).take_until([](char c) { return c == '#'; });
+      if (out.size() > 1 && multiline && blanks.count(newline_) > 1)
+        breakLine("", out);
       for (Span comment : syntax::commentsIn(tree_.text, gap)) {
         breakLine(inner, out);
         out += take(comment);
@@ -117,7 +130,7 @@ std::string Layout::group(ArrayRef<Piece> pieces, const syntax::Node *source) {
         out += ' ';
       out += shift(piece.text, piece.indent, inner);
     }
-    if (piece.needsDot && &piece != &pieces.back())
+    if (piece.needsDot && &piece != &pieces.back() && (&piece)[1].firstToken != piece.endToken)
       out += " .";
     nextToken = piece.endToken;
     StringRef comment = piece.hasSource() ? take(trailing(nextToken)) : "";

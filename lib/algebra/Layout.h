@@ -17,6 +17,9 @@ struct Piece {
   /// False for a part of a statement that leaves the comments above to the first part.
   bool takesLeading = true;
 
+  /// The group that it was written in.
+  const syntax::Node *group = nullptr;
+
   bool hasSource() const { return endToken > firstToken; }
 };
 

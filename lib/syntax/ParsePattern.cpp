@@ -39,7 +39,10 @@ void Parser::group() {
   };
   while (!atEnd()) {
     if (element() || lost_) {
-      recover([&] { return at(Tok::Dot) || atElement() || atEnd(); });
+      recover([&] {
+        return at(Tok::Dot) || atElement() || atEnd() ||
+               (at(Tok::Word) && next(1) == Tok::LeftBrace);
+      });
       take(Tok::Dot);
     }
   }

@@ -35,7 +35,7 @@ static Case readCase(StringRef text) {
   auto [heading, body] = text.split('\n');
   size_t divider = ("\n" + body.str() + "\n").find("\n---\n");
   result.heading = heading;
-  result.input = body.take_front(divider);
+  result.input = body.take_front(divider).rtrim('\n').str() + "\n";
   result.expected = divider == StringRef::npos ? "" : body.substr(divider + 4).rtrim('\n');
   for (StringRef word : llvm::split(heading, ' '))
     if (auto [key, value] = word.split('='); !key.empty() && !value.empty())

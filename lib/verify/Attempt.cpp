@@ -92,21 +92,22 @@ bool Verifier::Attempt::embeds(const Rows &from, const Rows &into, const Corresp
          areDetermined(from, keys);
 }
 
-/// Pairs derivations of the same variable or operand, in order. Choices of branches are paired by
-/// their order alone.
-static Correspondence byName(const Rows &left, const Rows &right, bool withChoices) {
+enum class Choices : uint8_t { BySource, None, ByOrder };
+
+/// Pairs the derivations of the same variable or operand, in order.
+static Correspondence byName(const Rows &left, const Rows &right, Choices choices) {
   Correspondence pairs;
   llvm::SmallBitVector taken(right.derivations.size());
-  for (bool anySource : {false, true})
-    for (auto [i, a] : llvm::enumerate(left.derivations))
-      for (auto [j, b] : llvm::enumerate(right.derivations))
-        if (!taken[j] && a.isChoice == b.isChoice && (a.isChoice ? withChoices : !anySource) &&
-            (anySource || a.source == b.source) &&
-            !llvm::is_contained(llvm::make_first_range(pairs), i)) {
-          pairs.emplace_back(i, j);
-          taken.set(j);
-        }
-  llvm::sort(pairs);
+  for (auto [i, a] : llvm::enumerate(left.derivations))
+    for (auto [j, b] : llvm::enumerate(right.derivations)) {
+      bool alike = a.isChoice && choices != Choices::BySource ? choices == Choices::ByOrder
+                                                              : a.source == b.source;
+      if (alike && !taken[j] && a.isChoice == b.isChoice) {
+        pairs.emplace_back(i, j);
+        taken.set(j);
+        break;
+      }
+    }
   return pairs;
 }
 
@@ -129,7 +130,8 @@ bool Verifier::Attempt::asBags() {
     }
     return proved || tried.size() >= MostTried || verifier_.stopped_;
   };
-  if (!tryKeys(byName(left, right, false)) && !tryKeys(byName(left, right, true)) &&
+  auto tryNames = [&](Choices choices) { return tryKeys(byName(left, right, choices)); };
+  if (!tryNames(Choices::BySource) && !tryNames(Choices::None) && !tryNames(Choices::ByOrder) &&
       !findCorrespondence(left.formula, slotsOf(left), right.formula, slotsOf(right),
                           *verifier_.budget_, tryKeys))
     tryKeys({});

@@ -64,7 +64,7 @@ std::optional<Clause> Matcher::violation(const Instance &instance) {
         ArrayRef<Symbol> symbols =
             ArrayRef(gapSymbols_).slice(gap.firstSymbol, gap.formula->free.size());
         best->options.push_back({gap.formula, gap.positive, copyTo(branch_.arena(), symbols)});
-        best->splitsGoal |= !gap.positive && gap.formula->hasAtoms;
+        best->splitsGoal |= !gap.positive && !gap.formula->isLiteral();
       }
     }
     return gaps_.empty() || ++ways == WaysCompared;
@@ -120,7 +120,10 @@ bool Matcher::solveOperator(const Formula *formula, const Reasons &reasons, Next
 
 /// Tests and copies first, then the most constrained atom, then the rest in their safe order.
 size_t Matcher::chooseNext(ArrayRef<const Formula *> parts) {
-  size_t best = 0;
+  // What is ground already is left to the end, where it can be deferred.
+  const auto *open =
+      llvm::find_if(parts, [&](const Formula *p) { return !collecting_ || !isGround(p); });
+  size_t best = open == parts.end() ? 0 : open - parts.begin();
   size_t fewest = SIZE_MAX;
   for (auto [index, part] : llvm::enumerate(parts)) {
     if (part->kind == Formula::Atom) {
@@ -142,12 +145,12 @@ size_t Matcher::chooseNext(ArrayRef<const Formula *> parts) {
 
 bool Matcher::solveAll(llvm::MutableArrayRef<const Formula *> parts, const Reasons &reasons,
                        Next next) {
-  constexpr size_t ManyParts = 4;
+  constexpr size_t ManyParts = 3;
   if (parts.empty())
     return next(reasons);
   auto *chosen = parts.begin() + chooseNext(parts);
   auto isLarge = [&](const Formula *part) {
-    return part->hasAtoms && part->kind != Formula::Atom && isGround(part);
+    return !part->isLiteral() && part->kind != Formula::Atom && isGround(part);
   };
   // Splitting such a goal first lets each part be proved by itself, and not once for each
   // combination of the others.

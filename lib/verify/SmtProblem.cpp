@@ -130,8 +130,9 @@ private:
     }
     problem_.reasons |= info.kindReasons;
     require("(well-formed " + result + ")");
-    for (auto [bit, test] : llvm::enumerate(
-             ArrayRef<StringRef>{"is-iri", "is-blank", "literal", "is-triple", "is-unbound"}))
+    static constexpr StringRef Tests[] = {"is-iri", "is-blank", "literal", "is-triple",
+                                          "is-unbound"};
+    for (auto [bit, test] : llvm::enumerate(Tests))
       if (!(info.kinds & (1U << bit)))
         require(formatv("(not ({0} {1}))", test, result));
     return result;

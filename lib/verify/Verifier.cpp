@@ -4,14 +4,15 @@
 #include "analysis/Duplicates.h"
 #include "support/Text.h"
 #include "verify/NormalForm.h"
+#include "verify/SharedParts.h"
 
-#include <llvm/ADT/SmallPtrSet.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 namespace sparql_tidy::verify {
 
 bool Verifier::fail(Obstacle obstacle, StringRef detail) {
-  obstacle_ = obstacle;
+  // Whatever else failed, more budget might have helped.
+  obstacle_ = obstacle_ == Obstacle::Budget ? obstacle_ : obstacle;
   detail_ = detail;
   return false;
 }
@@ -74,6 +75,7 @@ bool Verifier::equivalent(const Pattern *left, const Pattern *right, const Conte
       break;
     levels.emplace_back(a->children[index], b->children[index], childContext(a, b, index, around));
   }
+  std::optional<std::pair<Obstacle, StringRef>> closest;
   for (const auto &[a, b, around] : llvm::reverse(levels)) {
     bool isDeepest = a == std::get<0>(levels.back());
     if (isDeepest && equalUpToOrder(a, b))
@@ -81,8 +83,9 @@ bool Verifier::equivalent(const Pattern *left, const Pattern *right, const Conte
     if (withShare(2, [&] { return equivalentHere(a, b, around); }) ||
         (isDeepest && byCongruence(a, b, around)))
       return true;
+    closest = closest.value_or(std::pair(obstacle_, detail_));
   }
-  return false;
+  return fail(closest->first, closest->second);
 }
 
 Context Verifier::childContext(const Pattern *a, const Pattern *b, size_t index,
@@ -155,20 +158,15 @@ bool Verifier::prove(const Question &question) {
   if (fixed && fixed != belowFilters(right))
     return fail(Obstacle::Unmodelled, "SERVICE or a magic predicate");
 
-  llvm::SmallPtrSet<const Pattern *, 32> inLeft;
-  llvm::SmallPtrSet<const Pattern *, 8> shared;
-  walk(left, [&](const Pattern *part) { return inLeft.insert(part).second; });
-  walk(right, [&](const Pattern *part) {
-    bool hides = inLeft.contains(part) && (part->kind != Pattern::Bgp || part == fixed);
-    if (hides)
-      shared.insert(part);
-    return !hides;
-  });
+  SharedParts shared(left, right, fixed);
   auto isShared = [&](const Pattern *part) { return shared.contains(part); };
-  if (!shared.empty() && withShare(3, [&] { return proveWhole(question, isShared); }))
+  auto attempt = [&] { return withShare(3, [&] { return proveWhole(question, isShared); }); };
+  if (!shared.empty() && attempt())
     return true;
   if (fixed)
     return false;
+  if (shared.openCopied() && !shared.empty() && attempt())
+    return true;
   return withShare(question.asBags ? 2 : 1, [&] { return proveWhole(question, nullptr); }) ||
          (question.asBags && byBranches(question));
 }

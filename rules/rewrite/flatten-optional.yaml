@@ -24,6 +24,6 @@ examples:
   fires: |
     SELECT * { ?p :name ?n OPTIONAL { ?p :city ?c OPTIONAL { ?c :zip ?z } } }
   result: |
-    SELECT * { ?p :name ?n . OPTIONAL { ?p :city ?c } OPTIONAL { ?p :city ?c . ?c :zip ?z } }
+    SELECT * { ?p :name ?n OPTIONAL { ?p :city ?c } OPTIONAL { ?p :city ?c . ?c :zip ?z } }
   near-miss: |
     SELECT * { ?p :name ?n OPTIONAL { ?p :home [ :city ?c ] OPTIONAL { ?c :zip ?z } } }

@@ -20,6 +20,6 @@ examples:
   fires: |
     SELECT * { ?p :name ?n OPTIONAL { ?p a :Adult OPTIONAL { ?p :mail ?m } } }
   result: |
-    SELECT * { ?p :name ?n . OPTIONAL { ?p a :Adult } OPTIONAL { ?p a :Adult . ?p :mail ?m } }
+    SELECT * { ?p :name ?n OPTIONAL { ?p a :Adult } OPTIONAL { ?p a :Adult . ?p :mail ?m } }
   near-miss: |
     SELECT * { ?p :name ?n OPTIONAL { ?p :job [] OPTIONAL { ?p :mail ?m } } }

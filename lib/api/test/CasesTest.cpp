@@ -1,0 +1,59 @@
+#include "testing/Cases.h"
+
+#include "api/Check.h"
+#include "api/Explain.h"
+#include "api/Optimize.h"
+#include "api/RuleDocs.h"
+
+#include <catch2/catch.hpp>
+
+using namespace sparql_tidy;
+
+TEST_CASE("explain") {
+  CHECK(testing::failedCases("testdata/explain/fragments.txt", [](const testing::Case &item) {
+          std::string text;
+          llvm::raw_string_ostream out(text);
+          writeExplanationText(out, llvm::cantFail(explain(item.input, item.settings())),
+                               item.input);
+          return text;
+        }) == "");
+}
+
+static std::string optimized(const testing::Case &item) {
+  Optimized result = llvm::cantFail(optimize(item.input, item.settings()));
+  std::string text = result.text == item.input ? "unchanged\n" : result.text;
+  for (const Optimized::Step &step : result.declined)
+    text += "declined: " + step.rule.str() + "\n";
+  for (const Note &obstacle : result.obstacles)
+    text += "obstacle: " + obstacle.message + "\n";
+  for (const std::string &remark : result.remarks)
+    text += remark + "\n";
+  if (!result.stoppedEarly)
+    CHECK(llvm::cantFail(optimize(result.text, item.settings())).text == result.text);
+  return text;
+}
+
+TEST_CASE("optimize") {
+  std::string file = GENERATE("forms", "text");
+  CHECK(testing::failedCases("testdata/optimize/" + file + ".txt", optimized) == "");
+}
+
+TEST_CASE("check") {
+  std::string file = GENERATE("optional");
+  CHECK(testing::failedCases("testdata/check/" + file + ".txt", [](const testing::Case &item) {
+          Settings settings = item.settings();
+          auto checkText = [&](StringRef text) { return check(text, settings); };
+          Diagnostics found = checkText(item.input);
+          Fixed fixed = applyFixes(item.input, found, item.options.contains("unsafe"), checkText);
+          return testing::summarise(found, item.input) +
+                 (fixed.applied ? "fixed:\n" + fixed.text : "");
+        }) == "");
+}
+
+TEST_CASE("the rule reference is up to date") {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  writeRuleReference(out);
+  INFO("run tools/dev docs");
+  CHECK((text == testing::readFile("docs/rules.md")));
+}

@@ -1,0 +1,96 @@
+import json
+import re
+import shlex
+import subprocess
+import unittest
+
+from support import CLEAN, FAULTY, PROGRAM, ROOT, SLOW, ProgramTest
+
+
+class Usage(ProgramTest):
+    def test_help_and_version(self):
+        self.assertIn("examples:", self.tidy("--help").stdout)
+        self.assertIn("--unsafe-fixes", self.tidy("check", "--help").stdout)
+        self.assertRegex(self.tidy("--version").stdout, r"^sparql-tidy \d+\.\d+\.\d+\n$")
+
+    def test_bad_usage_is_status_2_with_a_hint(self):
+        for arguments, message in [
+            (["chek"], "did you mean 'check'"),
+            (["check"], "usage:"),
+            (["check", "--fxi", "-"], "did you mean '--fix'"),
+            (["check", "--format"], "needs a value"),
+            (["check", "missing.rq"], "missing.rq: cannot read"),
+            (["check", "--disable", "nothing", "-"], "unknown rule"),
+            (["optimize", "--engine", "jenna", "-"], "did you mean 'jena'"),
+            (["optimize", "--budget", "-1", "-"], "whole number"),
+            (["rules", "leading-optinal"], "did you mean 'leading-optional'"),
+        ]:
+            result = self.tidy(*arguments, status=2)
+            self.assertIn(message, result.stderr)
+            self.assertEqual(result.stdout, "")
+
+    def test_a_syntax_error_is_a_finding_only_for_check(self):
+        self.assertIn("[syntax-error]", self.tidy("check", "-", stdin="ASK {", status=1).stdout)
+        for command in ("optimize", "explain"):
+            self.assertIn("<stdin>:1:6", self.tidy(command, "-", stdin="ASK {", status=2).stderr)
+
+    def test_the_readme_shows_what_the_program_prints(self):
+        shown = re.findall(r"```console\n\$ sparql-tidy (.*)\n((?:.*\n)*?)```",
+                           (ROOT / "README.md").read_text())
+        self.assertGreaterEqual(len(shown), 2)
+        for command, output in shown:
+            result = subprocess.run([PROGRAM, *shlex.split(command)], cwd=ROOT, encoding="utf-8",
+                                    stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            self.assertEqual(result.stdout, output)
+
+
+class Optimize(ProgramTest):
+    def test_untouched_input_comes_back_byte_for_byte(self):
+        self.assertEqual(self.tidy("optimize", "-", stdin=CLEAN.rstrip()).stdout, CLEAN.rstrip())
+
+    def test_the_diff_applies_and_equals_the_change_in_place(self):
+        path = self.write("my query.rq", SLOW)
+        patch = self.tidy("optimize", "--diff", path.name).stdout
+        subprocess.run(["git", "apply"], input=patch.encode(), cwd=self.folder, check=True)
+        patched = path.read_text()
+        self.assertNotEqual(patched, SLOW)
+        self.write(path.name, SLOW)
+        self.assertEqual(self.tidy("optimize", "--in-place", path).stdout, "")
+        self.assertEqual(path.read_text(), patched)
+
+    def test_the_trace_names_each_step_and_its_proof(self):
+        self.assertRegex(self.tidy("optimize", "--trace", "-", stdin=SLOW).stderr,
+                         r"step 1: opt-and-pushdown, proved by homomorphisms")
+
+    def test_flattening_stops_at_the_size_limit(self):
+        shared = " ".join(f"?b <p{i}> ?v{i} ." for i in range(30))
+        nested = " ".join(f"OPTIONAL {{ ?b <q{i}> ?w{i} }}" for i in range(30))
+        query = f"SELECT * {{ ?a <p> ?b OPTIONAL {{ {shared} {nested} }} }}"
+        self.assertIn("size limit", self.tidy("optimize", "--form=depth-one", "-", stdin=query).stderr)
+
+
+class Batch(ProgramTest):
+    def test_each_reply_comes_before_the_next_request(self):
+        with subprocess.Popen([PROGRAM, "batch"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              encoding="utf-8") as server:
+            def ask(request):
+                print(request if isinstance(request, str) else json.dumps(request),
+                      file=server.stdin, flush=True)
+                return json.loads(server.stdout.readline())
+
+            for bad in ["{", "[" * 100000, "3", {"id": 1}, {"id": 1, "op": "parse", "query": 5},
+                        {"id": 1, "op": "explain", "query": "ASK {"},
+                        {"id": 1, "op": "parse", "query": "", "dialect": "none"}]:
+                self.assertEqual(set(ask(bad)), {"id", "error"})
+            reply = ask({"id": ["é"], "op": "check", "query": FAULTY})
+            self.assertEqual(reply["id"], ["é"])
+            self.assertEqual(reply["diagnostics"][0]["start"], {"line": 7, "column": 3})
+            self.assertEqual(reply["fixed"], FAULTY)
+            self.assertEqual(ask({"op": "optimize", "query": SLOW})["steps"][0]["rule"],
+                             "opt-and-pushdown")
+            self.assertEqual(ask({"op": "explain", "query": SLOW})["fragment"], "well-designed")
+        self.assertEqual(server.returncode, 0)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -10,6 +10,14 @@ if ! command -v javac >/dev/null || ! command -v npm >/dev/null; then
 fi
 
 "$judge" syntax "$shared/w3c/index.jsonl"
+python3 .ci/w3c.py build/bin/sparql-tidy "$shared/w3c"
+"$judge" pairs "$shared/pairs/inria.jsonl" --least decided=51
+"$judge" pairs "$shared/pairs/theory.jsonl" --least decided=19
+"$judge" pairs "$shared/pairs/traps.jsonl" --least decided=101
+# This pair is labelled equivalent, but AVG counts a value twice that both UNION branches find:
+# on `:x :size 12 ; :other 30` the left gives 18 and the right 21.
+"$judge" pairs "$shared/pairs/qcan.jsonl" --least decided=48 --excuse aggregationTest-5-6
+"$judge" random-pairs --count 300 --most unknown=0 --datasets 12
 "$judge" random-fragments --count 3000
 "$judge" random-rewrites --count 200 --least rewritten=30 --most declined=4
 for form in opt-normal nr depth-one; do

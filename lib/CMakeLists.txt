@@ -1,5 +1,7 @@
-sparql_tidy_part(support LINKS LLVMSupport)
-sparql_tidy_part(rdf USES support LINKS sparql-tidy::pcre2 sparql-tidy::utf8proc sparql-tidy::md)
+sparql_tidy_part(support LINKS LLVMSupport ${CMAKE_DL_LIBS} Threads::Threads)
+sparql_tidy_part(rdf USES support LINKS sparql-tidy::pcre2 sparql-tidy::utf8proc sparql-tidy::md PkgConfig::SERD)
+target_include_directories(sparql-tidy-rdf SYSTEM PRIVATE ${RAPTOR_INCLUDE_DIRS})
+target_compile_definitions(sparql-tidy-rdf PRIVATE SPARQL_TIDY_RAPTOR_LIBRARY="${RAPTOR_SONAME}")
 
 add_executable(generate-catalog catalog/Generate.cpp)
 sparql_tidy_configure(generate-catalog)
@@ -17,10 +19,10 @@ sparql_tidy_part(catalog USES rdf LINKS sparql-tidy-yaml SOURCES Catalog.cpp
 sparql_tidy_part(syntax USES catalog)
 sparql_tidy_part(algebra USES syntax)
 sparql_tidy_part(analysis USES algebra)
+sparql_tidy_part(eval USES analysis)
 
 sparql_tidy_embed(ValuesTheory.cpp ${CMAKE_CURRENT_SOURCE_DIR}/verify/Values.smt2 sparql_tidy::verify ValuesTheory)
-sparql_tidy_part(verify USES analysis LINKS ${CMAKE_DL_LIBS} Threads::Threads
-  SOURCES ${CMAKE_CURRENT_BINARY_DIR}/ValuesTheory.cpp)
+sparql_tidy_part(verify USES eval SOURCES ${CMAKE_CURRENT_BINARY_DIR}/ValuesTheory.cpp)
 target_include_directories(sparql-tidy-verify SYSTEM PRIVATE ${Z3_INCLUDE_DIRS})
 target_compile_definitions(sparql-tidy-verify PRIVATE SPARQL_TIDY_Z3_LIBRARY="${Z3_SONAME}")
 

@@ -34,6 +34,8 @@ struct Operation {
   SmallVector<Term, 0> described;
   /// FROM and FROM NAMED, or USING and USING NAMED.
   SmallVector<Term, 0> defaultGraphs, namedGraphs;
+  /// The graph of WITH, or the graphs and documents that LOAD, CLEAR and the like name.
+  SmallVector<Term, 0> targets;
   /// In force here, the last declared first.
   std::vector<Prefix> prefixes;
   /// Why it has to stay as it is written; empty if it may be rewritten.

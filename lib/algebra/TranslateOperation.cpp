@@ -44,11 +44,21 @@ void Translator::run() {
   for (const Node *node : tree_.root->children) {
     if (node->kind == Kind::Base || node->kind == Kind::Prefix)
       declare(node);
+    else if (node->kind == Kind::Data)
+      data(node);
     else if (node->kind == Kind::Define)
       useExtension();
     else if (node->kind != Kind::Version && node->kind != Kind::Error)
       operation(node);
   }
+}
+
+void Translator::data(const Node *node) {
+  if (query_.operations.empty())
+    query_.operations.emplace_back();
+  reading_ = Terms::Template;
+  quads(node, node->children.size() > 1 ? term(node->children[1]) : nullptr,
+        query_.operations[0].inserted);
 }
 
 void Translator::declare(const Node *node) {
@@ -86,7 +96,7 @@ void Translator::operation(const Node *node) {
   const Node *shortForm = node->child(Kind::Group) ? nullptr : node->child(Kind::Template);
   if (node->kind == Kind::Management) {
     for (const Node *child : node->children)
-      iri(child);
+      result.targets.push_back(iri(child));
   } else if (shortForm && node->kind != Kind::UpdateData) {
     result.frozen = "its pattern is also its template";
     result.root = select(node, templateAsPattern(shortForm));
@@ -107,7 +117,9 @@ void Translator::operation(const Node *node) {
 
 void Translator::dataset(const Node *node) {
   Term name = iri(node->children[0]);
-  if (tree_.firstKind(node) != Tok::With)
+  if (tree_.firstKind(node) == Tok::With)
+    operation_->targets.push_back(name);
+  else
     (node->marked ? operation_->namedGraphs : operation_->defaultGraphs).push_back(name);
 }
 
@@ -128,8 +140,9 @@ void Translator::updateTemplates(const Node *node) {
 
 void Translator::quads(const Node *node, Term graph, std::vector<TemplateQuad> &found) {
   for (const Node *child : node->children) {
-    if (child->kind == Kind::GraphTemplate && child->children.size() == 2)
-      quads(child->children[1], term(child->children[0]), found);
+    if (child->kind == Kind::GraphTemplate && !child->children.empty())
+      quads(child->children.back(), child->children.size() > 1 ? term(child->children[0]) : nullptr,
+            found);
     if (child->kind != Kind::Triples)
       continue;
     SmallVector<TriplePattern> triples;

@@ -145,6 +145,8 @@ Term Translator::term(const Node *node) {
   if (reading_ == Terms::InsertData || reading_ == Terms::DeleteData)
     error(node->span, "INSERT DATA and DELETE DATA cannot hold a variable")
         .advise("to use variables, write INSERT or DELETE with a WHERE clause");
+  if (options_.language.isData)
+    error(node->span, "data cannot hold a variable");
   Term variable = terms_.variable(tree_.textOf(node).drop_front());
   if (variable->id < limits::Variables)
     return variable;

@@ -22,6 +22,7 @@ private:
 
   // TranslateOperation.cpp
   void declare(const Node *node);
+  void data(const Node *node);
   void operation(const Node *node);
   void dataset(const Node *node);
   void quads(const Node *node, Term graph, std::vector<TemplateQuad> &found);

@@ -13,10 +13,14 @@ public:
       : fields_(fields), settings_(std::move(defaults)), out_(out) {}
 
   Error serve() {
-    static constexpr StringRef Names[] = {"parse", "check", "explain", "optimize"};
-    static constexpr Error (Request::*Operations[])() = {&Request::parse, &Request::check,
-                                                         &Request::explain, &Request::optimize};
+    static constexpr StringRef Names[] = {"parse", "check", "explain", "optimize", "compare"};
+    static constexpr Error (Request::*Operations[])() = {
+        &Request::parse, &Request::check, &Request::explain, &Request::optimize, &Request::compare};
     size_t operation = 0;
+    if (field("budget"))
+      settings_.budget = std::max<int64_t>(fields_.getInteger("budget").value_or(0), 0);
+    if (settings_.budget == 0)
+      note(failure("'budget' must be a whole number from 1"));
     StringRef name = required("op");
     apply("dialect", &Settings::setDialect);
     apply("sparql", &Settings::setSparqlVersion);
@@ -25,7 +29,7 @@ public:
     settings_.base = string("base").value_or(settings_.base);
     note(choose("op", name, Names).moveInto(operation));
     if (problem_.empty())
-      query_ = required("query");
+      query_ = required(name == "compare" ? "left" : "query");
     return problem_.empty() ? (this->*Operations[operation])() : failure(problem_);
   }
 
@@ -49,6 +53,11 @@ private:
     if (!field(key))
       note(failure("'" + key + "' is missing"));
     return string(key).value_or("");
+  }
+  bool flag(StringRef key, bool absent) {
+    if (field(key) && !fields_.getBoolean(key).has_value())
+      note(failure("'" + key + "' must be true or false"));
+    return fields_.getBoolean(key).value_or(absent);
   }
   void apply(StringRef key, Error (Settings::*set)(StringRef)) {
     if (std::optional<StringRef> value = string(key))
@@ -85,6 +94,23 @@ private:
 
   Error optimize() {
     Expected<Optimized> result = sparql_tidy::optimize(query_, settings_);
+    if (result)
+      writeFields(out_, *result);
+    return result.takeError();
+  }
+
+  Error compare() {
+    StringRef right = required("right");
+    Question question;
+    note(question.setRelation(string("relation").value_or("equivalent")));
+    if (std::optional<StringRef> semantics = string("semantics"))
+      note(question.setSemantics(*semantics));
+    question.rename = flag("rename", false);
+    if (!problem_.empty())
+      return failure(problem_);
+    Expected<Comparison> result = field("schema")
+                                      ? Comparison{Comparison::Unknown, "not modelled: schemas"}
+                                      : sparql_tidy::compare(query_, right, question, settings_);
     if (result)
       writeFields(out_, *result);
     return result.takeError();

@@ -1,8 +1,10 @@
 #include "api/Explain.h"
 
+#include "algebra/Bindings.h"
 #include "algebra/Spell.h"
+#include "analysis/Context.h"
 #include "analysis/Fragment.h"
-#include "analysis/PatternTree.h"
+#include "analysis/Widths.h"
 #include "api/Job.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -27,12 +29,41 @@ public:
     result.possible = names(where->possible - where->certain);
     result.algebra = dump(operation_.root, operation_.prefixes);
     if (classification.fragment != Fragment::Neither)
-      for (const PatternTree &tree : patternForest(where))
+      for (const PatternTree &tree : patternForest(where)) {
         result.trees.push_back(node(tree, {}));
+        Widths widths = widthsOfTree(tree, terms_);
+        result.measures = {std::max(result.measures.treewidth, widths.treewidth),
+                           result.measures.isExact && widths.isExact,
+                           result.measures.isAcyclic && widths.isAcyclic};
+        result.interfaceWidth = std::max(result.interfaceWidth, interfaceWidth(tree));
+      }
+    if (classification.leaves.empty() && !operation_.root->selection->grouped)
+      addComplexity(classification.fragment, result);
     return result;
   }
 
 private:
+  void addComplexity(Fragment fragment, Explanation &result) const {
+    const Pattern *where = operation_.root->child();
+    bool projects = !where->possible.isSubsetOf(operation_.root->possible);
+    bool filters = false;
+    bool nestsUnions = false;
+    for (const Site &site : sitesOf(operation_, operation_.root)) {
+      projects |= !anonymousVariables(site.pattern->triples).empty();
+      filters |= !site.pattern->conditions.empty();
+      nestsUnions |= site.pattern->kind == Pattern::Union && !site.isChildOf(Pattern::Union) &&
+                     site.pattern != where;
+    }
+    if (fragment == Fragment::Neither)
+      result.complexity = "PSPACE-complete";
+    else if (fragment == Fragment::OptionalFree)
+      result.complexity = projects || nestsUnions ? "NP-complete" : "PTIME";
+    else if (!nestsUnions)
+      result.complexity = projects ? "Σ2P-complete" : "coNP-complete";
+    if (fragment <= Fragment::WellDesigned && !filters && !nestsUnions)
+      result.complexityAtThisWidth = "PTIME";
+  }
+
   std::vector<std::string> names(const VarSet &variables) const {
     std::vector<std::string> found;
     for (Term variable : variables.in(terms_))
@@ -67,7 +98,8 @@ private:
     for (const Expr *condition : tree.conditions)
       result.filters.push_back(spellBriefly(condition, operation_.prefixes));
     result.newVariables = names(tree.variables - inParent);
-    result.place = tree.optional ? tree.optional->span() : Span();
+    Widths widths = widthsOfNode(tree, terms_);
+    result.measures = {widths.treewidth, widths.isExact, widths.isAcyclic};
     for (const PatternTree &child : tree.children)
       result.children.push_back(node(child, tree.variables));
     return result;
@@ -78,6 +110,11 @@ private:
 };
 
 } // namespace
+
+std::string Explanation::Measures::str() const {
+  return (isExact ? "treewidth " : "treewidth at most ") + std::to_string(treewidth) +
+         (isAcyclic ? ", acyclic" : (isExact ? ", cyclic" : ""));
+}
 
 Expected<Explanations> explain(StringRef text, const Settings &settings) {
   Job job(settings);

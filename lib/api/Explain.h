@@ -6,6 +6,14 @@ namespace sparql_tidy {
 
 /// The structure of a query, or of one operation of an update.
 struct Explanation {
+  struct Measures {
+    unsigned treewidth = 0;
+    /// Otherwise the treewidth is an upper bound.
+    bool isExact = true;
+    bool isAcyclic = true;
+
+    std::string str() const;
+  };
   struct Node {
     /// A top-level filter on optional variables.
     bool special = false;
@@ -14,7 +22,7 @@ struct Explanation {
     std::vector<std::string> filters;
     /// Those that its parent does not have.
     std::vector<std::string> newVariables;
-    Span place;
+    Measures measures;
     std::vector<Node> children;
   };
   struct Reason {
@@ -31,6 +39,12 @@ struct Explanation {
   std::string algebra;
   /// One for each top-level UNION branch; none unless it is weakly well-designed.
   std::vector<Node> trees;
+  /// The worst of the trees', each taken whole.
+  Measures measures;
+  unsigned interfaceWidth = 0;
+  /// Of deciding whether a mapping is an answer: over the fragment, and over its queries that are
+  /// no wider than this one. Empty where the papers' results do not apply.
+  StringRef complexity, complexityAtThisWidth;
 };
 
 struct Explanations {
@@ -42,5 +56,7 @@ struct Explanations {
 Expected<Explanations> explain(StringRef text, const Settings &settings);
 
 void writeExplanationText(raw_ostream &out, const Explanations &explanations, StringRef text);
+void writeExplanationDot(raw_ostream &out, const Explanations &explanations);
+void writeExplanationSvg(raw_ostream &out, const Explanations &explanations);
 
 } // namespace sparql_tidy

@@ -11,7 +11,7 @@ static void writeNode(raw_ostream &out, const Explanation::Node &node, const std
   out << first << (isRoot ? "root" : (node.special ? "top-level filter" : "OPTIONAL"));
   if (!node.newVariables.empty())
     out << ", adding " << printable(llvm::join(node.newVariables, " "));
-  out << '\n';
+  out << (node.special ? "" : " (" + node.measures.str() + ")") << '\n';
   std::string margin = rest + (node.children.empty() ? "  " : "│ ");
   for (const std::string &pattern : node.patterns)
     out << margin << printable(pattern) << '\n';
@@ -41,6 +41,14 @@ static void writeOperation(raw_ostream &out, const Explanation &explanation,
   list("counted as leaves: ", explanation.leaves, ", ");
   list("always bound: ", explanation.certain, " ");
   list("sometimes bound: ", explanation.possible, " ");
+  if (!explanation.trees.empty())
+    out << "as a whole: " << explanation.measures.str() << ", interface width "
+        << explanation.interfaceWidth << '\n';
+  if (!explanation.complexity.empty())
+    out << "evaluation: " << explanation.complexity << " for the fragment"
+        << (explanation.complexityAtThisWidth.empty() ? ""
+                                                      : "; PTIME for queries no wider than this")
+        << '\n';
   if (explanation.trees.empty())
     out << "pattern tree: none, as only weakly well-designed patterns have one\n";
   for (auto [index, tree] : llvm::enumerate(explanation.trees)) {

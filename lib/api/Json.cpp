@@ -73,7 +73,34 @@ void writeFields(json::OStream &out, const Optimized &optimized) {
     writeStrings(out, "remarks", optimized.remarks);
 }
 
+void writeFields(json::OStream &out, const Comparison &comparison) {
+  out.attribute("verdict", comparison.verdictName());
+  if (comparison.verdict != Comparison::Refuted)
+    out.attribute(comparison.verdict == Comparison::Holds ? "method" : "reason",
+                  jsonText(comparison.explanation));
+  auto writePairs = [&](StringRef key, const auto &pairs) {
+    out.attributeObject(key, [&] {
+      for (const auto &[name, value] : pairs)
+        out.attribute(name, jsonText(value));
+    });
+  };
+  if (comparison.verdict == Comparison::Refuted) {
+    out.attribute("witness", jsonText(comparison.witness));
+    writePairs("solution", comparison.solution);
+    out.attribute("difference", jsonText(comparison.explanation));
+  }
+  if (!comparison.renaming.empty())
+    writePairs("renaming", comparison.renaming);
+}
+
+static void writeFields(json::OStream &out, const Explanation::Measures &measures) {
+  out.attribute("treewidth", measures.treewidth);
+  out.attribute("treewidthIsExact", measures.isExact);
+  out.attribute("acyclic", measures.isAcyclic);
+}
+
 static void writeFields(json::OStream &out, const Explanation::Node &node) {
+  writeFields(out, node.measures);
   out.attribute("special", node.special);
   writeStrings(out, "patterns", node.patterns);
   writeStrings(out, "filters", node.filters);
@@ -97,6 +124,14 @@ void writeFields(json::OStream &out, const Explanations &explanations, StringRef
     writeStrings(out, "leaves", explanation.leaves);
     writeStrings(out, "alwaysBound", explanation.certain);
     writeStrings(out, "sometimesBound", explanation.possible);
+    if (!explanation.trees.empty()) {
+      writeFields(out, explanation.measures);
+      out.attribute("interfaceWidth", explanation.interfaceWidth);
+    }
+    if (!explanation.complexity.empty())
+      out.attribute("complexity", explanation.complexity);
+    if (!explanation.complexityAtThisWidth.empty())
+      out.attribute("complexityAtThisWidth", explanation.complexityAtThisWidth);
     out.attribute("algebra", jsonText(explanation.algebra));
     writeObjects(out, "trees", explanation.trees,
                  [&](const Explanation::Node &tree) { writeFields(out, tree); });

@@ -1,6 +1,7 @@
 // Results as JSON: the fields of the object that `out` has open.
 #pragma once
 
+#include "api/Compare.h"
 #include "api/Explain.h"
 #include "api/Optimize.h"
 #include "support/LineIndex.h"
@@ -17,6 +18,7 @@ json::Value jsonText(StringRef text);
 void writeSpan(json::OStream &out, Span span, const LineIndex &lines);
 void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineIndex &lines);
 void writeFields(json::OStream &out, const Optimized &optimized);
+void writeFields(json::OStream &out, const Comparison &comparison);
 void writeFields(json::OStream &out, const Explanations &explanations, StringRef text);
 
 /// An array of objects; `write` gives the fields of one.

@@ -10,6 +10,11 @@ namespace sparql_tidy {
 
 class UserRules;
 
+struct NamedText {
+  std::string path;
+  std::string text;
+};
+
 /// All that shapes a job apart from its input. A setter checks its argument and names the choices.
 struct Settings {
   const Dialect *dialect = &dialects().front();

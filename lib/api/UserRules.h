@@ -4,11 +4,6 @@
 
 namespace sparql_tidy {
 
-struct NamedText {
-  std::string path;
-  std::string text;
-};
-
 /// Compiles rewrite rules from their YAML files. An error names the file, the line and the cause.
 Expected<std::shared_ptr<const UserRules>> loadUserRules(ArrayRef<NamedText> files);
 

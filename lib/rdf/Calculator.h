@@ -38,6 +38,9 @@ private:
 /// known to read the standard differently.
 bool isPortable(Function function, ArrayRef<Term> arguments, Term result);
 
+/// Whether widely used engines are known to give something other than `result`.
+bool isDisputed(Function function, ArrayRef<Term> arguments, Term result);
+
 bool isLanguageTag(StringRef tag);
 bool languageMatches(StringRef tag, StringRef range);
 

@@ -39,6 +39,36 @@ static bool isPortableComparison(Function function, Term a, Term b, Term result)
   return llvm::isASCII(a->text) || llvm::isASCII(b->text);
 }
 
+bool isDisputed(Function function, ArrayRef<Term> arguments, Term result) {
+  auto isOdd = [](Term term) {
+    return term && (isIllTyped(term) || (term->hasNumericType() && term->text == "NaN"));
+  };
+  auto isText = [](Term term) { return term && term->isString(); };
+  if (llvm::any_of(arguments, isOdd))
+    return true;
+  switch (function) {
+  case Function::Not:
+  case Function::And:
+  case Function::Or:
+    return llvm::any_of(arguments, [](Term t) { return t && t->type == Datatype::LangString; });
+  case Function::If: return arguments[0] && arguments[0]->type == Datatype::LangString;
+  case Function::In:
+  case Function::NotIn: return arguments.size() == 1 && !arguments[0];
+  case Function::Add: return llvm::all_of(arguments, isText);
+  case Function::Str: return arguments[0] && arguments[0]->isBlank();
+  default: break;
+  }
+  if (!isComparison(function) || !arguments[0] || !arguments[1] ||
+      isPortable(function, arguments, result))
+    return false;
+  // They agree on not ordering a resource, or a number and a string.
+  Term a = arguments[0];
+  Term b = arguments[1];
+  bool areUnrelated =
+      ((kindOf(a) | kindOf(b)) & kinds::Resource) || a->hasNumericType() != b->hasNumericType();
+  return a == b || (!areUnrelated && !(result && a->type == Datatype::LangString));
+}
+
 bool isPortable(Function function, ArrayRef<Term> arguments, Term result) {
   const FunctionInfo &info = infoOf(function);
   if (info.is(FunctionInfo::Lenient | FunctionInfo::Fresh) || function == Function::Now)

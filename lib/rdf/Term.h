@@ -86,6 +86,8 @@ public:
 
   Term variableAt(uint32_t id) const { return variables_[id]; }
   size_t variableCount() const { return variables_.size(); }
+  /// Of terms other than variables.
+  size_t size() const { return terms_.size() - variables_.size(); }
 
 private:
   struct ByContent : llvm::DenseMapInfo<Term> {

@@ -6,6 +6,7 @@
 namespace sparql_tidy::limits {
 
 constexpr size_t QueryBytes = size_t{64} << 20;
+constexpr size_t DataBytes = size_t{1} << 30;
 /// A `batch` request or an LSP message.
 constexpr size_t MessageBytes = size_t{128} << 20;
 /// Brackets of any kind, and operators in one arithmetic chain.
@@ -19,11 +20,15 @@ constexpr size_t YamlNodes = 200000;
 /// Digits in an xsd:integer or xsd:decimal that is computed with.
 constexpr unsigned Digits = 1000;
 constexpr unsigned RegexSteps = 1000000;
+/// Rows times variables in one intermediate result of the evaluator.
+constexpr size_t ResultCells = size_t{1} << 27;
 /// The longest string that a function may build.
 constexpr size_t StringBytes = size_t{16} << 20;
 
 /// The prover's steps for one query or comparison, unless `--budget` says otherwise.
 constexpr size_t DefaultBudget = 20000000;
+/// The steps of `eval` are cheaper, so it gets this many for each.
+constexpr size_t EvaluationFactor = 100;
 constexpr size_t StepsPerRewrite = 1000000;
 constexpr size_t RewriteSteps = 1000;
 constexpr unsigned FixRounds = 200;

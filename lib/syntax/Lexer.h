@@ -11,6 +11,8 @@ struct Language {
   const Dialect *dialect = &dialects().front();
   /// Otherwise SPARQL 1.1.
   bool sparql12 = true;
+  /// The text is Turtle, TriG, N-Triples or N-Quads, whose triples are written as SPARQL's are.
+  bool isData = false;
 };
 
 /// Ends with `Tok::End`. Comments and layout are the text between the tokens.

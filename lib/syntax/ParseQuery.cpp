@@ -17,6 +17,8 @@ static bool startsUpdate(Tok kind) {
 
 const Node *Parser::root() {
   Mark mark = open();
+  while (language_.isData && !at(Tok::End))
+    dataStatement();
   prologue();
   if (startsQuery(next()))
     query();

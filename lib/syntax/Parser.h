@@ -67,6 +67,9 @@ private:
   void modify();
   void quads(bool allowGraphs);
 
+  // ParseData.cpp
+  void dataStatement();
+
   // ParsePattern.cpp
   void group();
   bool element();

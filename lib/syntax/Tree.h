@@ -44,6 +44,8 @@ enum class Kind : uint8_t {
   DeleteWhere,
   /// `Dataset`s, `Template`s, `Group`.
   Modify,
+  /// One statement of Turtle or TriG: `Triples` or a `GraphTemplate`; for a quad, then its graph.
+  Data,
   /// LOAD, CLEAR and the like: `Iri`s.
   Management,
   /// `Triples` and `GraphTemplate`s, in braces.

@@ -1,3 +1,5 @@
+#include "analysis/Duplicates.h"
+#include "analysis/Fragment.h"
 #include "verify/Verifier.h"
 
 namespace sparql_tidy::verify {
@@ -11,6 +13,10 @@ Verifier::Attempt::Attempt(Verifier &verifier, const Question &question,
     answer_.push_back({variable, logic_.variable()});
     answerSlots_.push_back(answer_.back().value);
   }
+}
+
+static bool hidesVariables(const Pattern *pattern) {
+  return pattern->selection && !pattern->child()->possible.isSubsetOf(pattern->possible);
 }
 
 bool Verifier::Attempt::run() { return question_.asBags ? asBags() : asSets(); }
@@ -43,16 +49,42 @@ bool Verifier::Attempt::isImpossible(ArrayRef<const Value *> slots, const Formul
   }
 }
 
+/// Once one way has failed, the other is still worth a try for its counterexamples.
+bool Verifier::Attempt::bothWays(function_ref<bool(bool)> prove) {
+  if (question_.claim != QueryRelation::Equivalent)
+    return prove(false);
+  if (!verifier_.onCandidate_)
+    return prove(false) && prove(true);
+  bool forwards = verifier_.withShare(2, [&] { return prove(false); });
+  return prove(true) && forwards;
+}
+
 bool Verifier::Attempt::asSets() {
+  // If no answer of one side is part of another, that side need only be subsumed by the other. This
+  // is what makes equivalence with a query without projection decidable.
+  auto isMaximal = [&](const Pattern *side) {
+    return side->possible.isSubsetOf(question_.observed) && hasOnlyIncompatibleAnswers(side);
+  };
+  if (question_.claim == QueryRelation::Equivalent && verifier_.onCandidate_ &&
+      isMaximal(question_.left) != isMaximal(question_.right)) {
+    auto [maximal, other] = isMaximal(question_.left) ? std::pair(question_.left, question_.right)
+                                                      : std::pair(question_.right, question_.left);
+    if (hidesVariables(other) &&
+        classify(other->selection ? other->child() : other, verifier_.algebra_.terms).fragment ==
+            Fragment::WellDesigned)
+      return verifier_.prove(
+                 {QueryRelation::Contained, other, maximal, question_.observed, false}) &&
+             verifier_.prove({QueryRelation::Subsumed, maximal, other, question_.observed, false});
+  }
   const Formula *left = encoder_.answer(question_.left, answer_);
   Bindings loose = answer_;
   for (Binding &binding : loose)
-    binding.loose = question_.claim == Claim::Subsumed;
+    binding.loose = question_.claim == QueryRelation::Subsumed;
   const Formula *right = encoder_.answer(question_.right, loose);
   auto implies = [&](const Formula *a, const Formula *b) {
     return isImpossible({}, logic_.all({a, logic_.negate(b)}));
   };
-  return implies(left, right) && (question_.claim != Claim::Equivalent || implies(right, left));
+  return bothWays([&](bool back) { return back ? implies(right, left) : implies(left, right); });
 }
 
 static SmallVector<const Value *> slotsOf(const Rows &rows) {
@@ -124,8 +156,9 @@ bool Verifier::Attempt::asBags() {
       for (auto [a, b] : keys)
         back.emplace_back(b, a);
       proved = verifier_.withShare(2, [&] {
-        return embeds(left, right, keys) &&
-               (question_.claim != Claim::Equivalent || embeds(right, left, back));
+        return bothWays([&](bool isBack) {
+          return isBack ? embeds(right, left, back) : embeds(left, right, keys);
+        });
       });
     }
     return proved || tried.size() >= MostTried || verifier_.stopped_;

@@ -134,7 +134,9 @@ bool Branch::restrict(Symbol symbol, Kinds kinds, Reasons reasons) {
 }
 
 bool Branch::add(const Relation *relation, ArrayRef<Symbol> symbols, const Reasons &reasons) {
-  facts_.push_back({relation, copyTo(arena_, symbols), reasons});
+  Term key = predicateOf(relation, symbols);
+  byPredicate_[key].push_back(facts_.size());
+  facts_.push_back({relation, copyTo(arena_, symbols), reasons, key});
   return llvm::all_of(llvm::zip(symbols, relation->columns), [&](auto column) {
     return restrict(std::get<0>(column), std::get<1>(column), reasons);
   });
@@ -180,7 +182,8 @@ bool Branch::propagate() {
 
 void Branch::restore(const Snapshot &snapshot) {
   symbols_ = snapshot.symbols;
-  facts_.resize(snapshot.facts);
+  for (; facts_.size() > snapshot.facts; facts_.pop_back())
+    byPredicate_[facts_.back().key].pop_back();
   differences_.resize(snapshot.differences);
   changed_ = true;
 }

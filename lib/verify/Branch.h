@@ -35,6 +35,7 @@ struct Fact {
   const Relation *relation;
   ArrayRef<Symbol> symbols;
   Reasons reasons;
+  Term key;
 };
 
 struct Difference {
@@ -85,6 +86,22 @@ public:
   const Reasons &conflict() const { return conflict_; }
   ArrayRef<SymbolInfo> symbols() const { return symbols_; }
   ArrayRef<Fact> facts() const { return facts_; }
+  /// Calls `visit`, until it returns true, on at least the facts of `relation` that agree with
+  /// `symbols`, in which `NoSymbol` is a wildcard.
+  template <typename Visit>
+  bool anyFactLike(const Relation *relation, ArrayRef<Symbol> symbols, const Visit &visit) const {
+    auto visitIfRelated = [&](const Fact &fact) {
+      return fact.relation == relation && visit(fact);
+    };
+    auto anyOf = [&](Term key) {
+      auto bucket = byPredicate_.find(key);
+      return bucket != byPredicate_.end() && llvm::any_of(bucket->second, [&](uint32_t index) {
+               return visitIfRelated(facts_[index]);
+             });
+    };
+    Term predicate = predicateOf(relation, symbols);
+    return predicate ? anyOf(predicate) || anyOf(nullptr) : llvm::any_of(facts_, visitIfRelated);
+  }
   ArrayRef<Difference> differences() const { return differences_; }
   /// Whether there is something for `propagate` to look at.
   bool isUnsettled() const { return changed_; }
@@ -98,12 +115,19 @@ private:
   }
   bool isCallOf(const SymbolInfo &known, const Value *application, ArrayRef<Symbol> arguments,
                 Reasons &reasons) const;
+  Term predicateOf(const Relation *relation, ArrayRef<Symbol> symbols) const {
+    return relation->id == Logic::QuadsId && symbols[2] != NoSymbol
+               ? symbols_[root(symbols[2])].constant
+               : nullptr;
+  }
   bool propagateCall(Symbol call);
 
   Calculator &calculator_;
   Arena arena_;
   std::vector<SymbolInfo> symbols_;
   std::vector<Fact> facts_;
+  /// Facts by the predicate that they had when they were added; the rest are under null.
+  llvm::SmallDenseMap<Term, SmallVector<uint32_t, 6>, 16> byPredicate_;
   std::vector<Difference> differences_;
   /// May name symbols that `restore` has dropped.
   llvm::SmallDenseMap<Term, Symbol, 16> constants_;

@@ -1,5 +1,7 @@
 #include "verify/Correspondence.h"
 
+#include "verify/Encoder.h"
+
 #include <set>
 
 namespace sparql_tidy::verify {
@@ -13,8 +15,8 @@ void collectAtoms(const Formula *formula, SmallVectorImpl<const Formula *> &atom
       collectAtoms(part, atoms);
 }
 
-struct Side {
-  Side(const Formula *whole, ArrayRef<const Value *> slots)
+struct MatchSide {
+  MatchSide(const Formula *whole, ArrayRef<const Value *> slots)
       : whole(whole), partner(slots.size(), -1) {
     collectAtoms(whole, atoms);
     for (auto [index, value] : llvm::enumerate(slots))
@@ -35,7 +37,8 @@ struct Side {
 
 class Search {
 public:
-  Search(Side left, Side right, Budget &budget, function_ref<bool(const Correspondence &)> accept)
+  Search(MatchSide left, MatchSide right, Budget &budget,
+         function_ref<bool(const Correspondence &)> accept)
       : left_(std::move(left)), right_(std::move(right)), budget_(budget), accept_(accept) {}
 
   /// Matches the atoms from `first` on, leaving out at most `skips`.
@@ -101,7 +104,7 @@ private:
     return offered_.insert(pairs).second && accept_(pairs);
   }
 
-  Side left_, right_;
+  MatchSide left_, right_;
   Budget &budget_;
   function_ref<bool(const Correspondence &)> accept_;
   std::set<Correspondence> offered_;
@@ -114,6 +117,34 @@ bool findCorrespondence(const Formula *left, ArrayRef<const Value *> leftSlots,
                         function_ref<bool(const Correspondence &)> accept) {
   Search search({left, leftSlots}, {right, rightSlots}, budget, accept);
   return search.run(0, 0) || search.run(0, 2);
+}
+
+bool suggestRenamings(const Pattern *left, ArrayRef<Term> leftVariables, const Pattern *right,
+                      ArrayRef<Term> rightVariables, Algebra &algebra, Budget &budget,
+                      function_ref<bool(const Correspondence &)> accept) {
+  Logic logic;
+  auto never = [](const Pattern *, const Pattern *) { return false; };
+  Encoder encoder(logic, algebra, nullptr, never);
+  auto encode = [&](const Pattern *root, ArrayRef<Term> variables) {
+    Bindings bindings;
+    SmallVector<const Value *> slots;
+    for (Term variable : variables)
+      bindings.push_back({variable, slots.emplace_back(logic.variable())});
+    // The hidden variables are matched too, for they give the pattern its shape.
+    Rows rows = encoder.countedAnswer(root->child(), bindings);
+    for (const Derivation &derivation : rows.derivations)
+      slots.push_back(derivation.value);
+    return std::pair(rows.formula, slots);
+  };
+  auto [a, aSlots] = encode(left, leftVariables);
+  auto [b, bSlots] = encode(right, rightVariables);
+  Budget share(budget, budget.left() / 50);
+  return findCorrespondence(a, aSlots, b, bSlots, share, [&](Correspondence pairs) {
+    llvm::erase_if(pairs, [&](auto pair) {
+      return pair.first >= leftVariables.size() || pair.second >= rightVariables.size();
+    });
+    return accept(pairs);
+  });
 }
 
 } // namespace sparql_tidy::verify

@@ -1,6 +1,7 @@
 // Guesses at which slots of one formula play the part of which slots of another.
 #pragma once
 
+#include "algebra/Algebra.h"
 #include "support/Budget.h"
 #include "verify/Formula.h"
 
@@ -15,5 +16,10 @@ using Correspondence = SmallVector<std::pair<unsigned, unsigned>>;
 bool findCorrespondence(const Formula *left, ArrayRef<const Value *> leftSlots,
                         const Formula *right, ArrayRef<const Value *> rightSlots, Budget &budget,
                         function_ref<bool(const Correspondence &)> accept);
+
+/// The same for the selected variables of two queries.
+bool suggestRenamings(const Pattern *left, ArrayRef<Term> leftVariables, const Pattern *right,
+                      ArrayRef<Term> rightVariables, Algebra &algebra, Budget &budget,
+                      function_ref<bool(const Correspondence &)> accept);
 
 } // namespace sparql_tidy::verify

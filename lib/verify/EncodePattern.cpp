@@ -2,6 +2,7 @@
 #include "analysis/Duplicates.h"
 #include "analysis/TermKinds.h"
 #include "verify/Encoder.h"
+#include "verify/Selections.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -100,7 +101,7 @@ StringRef Encoder::whyUnmodelled(const Pattern *pattern) const {
   pattern->forEachExpression(
       [&](const Expr *e) { impure |= !e->traits.isPure() || e->traits.arbitrary; });
   if (const Selection *selection = pattern->selection) {
-    if (selection->grouped)
+    if (hasAggregate(*selection))
       return "aggregation";
     if (selection->isSliced() || (selection->reduced && derivations_))
       return "LIMIT, OFFSET or REDUCED";
@@ -344,12 +345,7 @@ void Encoder::graph(const Pattern *pattern, Conjunction &all) {
 
 void Encoder::select(const Pattern *pattern, Conjunction &all) {
   const Selection &selection = *pattern->selection;
-  const Pattern *inner = algebra_.filter(pattern->child(), selection.having);
-  if (selection.values)
-    inner = algebra_.join(inner, selection.values);
-  for (const Assignment &column : selection.columns)
-    if (column.expression)
-      inner = algebra_.extend(inner, column.variable, column.expression);
+  const Pattern *inner = beforeProjection(pattern, algebra_);
   if (!selection.distinct || !derivations_)
     return all.add(rows(inner, all.bindings));
   Bindings columns = all.select(pattern->possible, pattern->possible);

@@ -34,9 +34,11 @@ const Formula *Logic::make(Formula draft) {
   SmallVector<Slot, 32> free;
   collectSlots(draft.values, free);
   draft.hasAtoms = draft.kind == Formula::Atom;
+  draft.choices = draft.kind == Formula::Or;
   for (const Formula *part : draft.parts) {
     llvm::append_range(free, part->free);
     draft.hasAtoms |= part->hasAtoms;
+    draft.choices = std::min(draft.choices + part->choices, UINT8_MAX);
   }
   llvm::sort(free);
   free.erase(llvm::unique(free), free.end());

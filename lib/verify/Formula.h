@@ -47,6 +47,8 @@ struct Formula {
 
   Kind kind;
   bool hasAtoms = false;
+  /// How many disjunctions are in it, up to 255.
+  uint8_t choices = 0;
   Kinds kinds = 0;
   const Relation *relation = nullptr;
   ArrayRef<const Formula *> parts = {};
@@ -95,6 +97,7 @@ public:
   /// The triples of the dataset: graph (unbound for the default graph), subject, predicate, object.
   const Relation *quads() const { return quads_; }
   const Relation *graphNames() const { return graphNames_; }
+  static constexpr uint32_t QuadsId = 0, GraphNamesId = 1;
 
   size_t slotCount() const { return slots_; }
   size_t size() const { return size_; }

@@ -145,7 +145,7 @@ size_t Matcher::chooseNext(ArrayRef<const Formula *> parts) {
 
 bool Matcher::solveAll(llvm::MutableArrayRef<const Formula *> parts, const Reasons &reasons,
                        Next next) {
-  constexpr size_t ManyParts = 3;
+  constexpr unsigned ManyChoices = 4;
   if (parts.empty())
     return next(reasons);
   auto *chosen = parts.begin() + chooseNext(parts);
@@ -154,7 +154,10 @@ bool Matcher::solveAll(llvm::MutableArrayRef<const Formula *> parts, const Reaso
   };
   // Splitting such a goal first lets each part be proved by itself, and not once for each
   // combination of the others.
-  if (collecting_ && parts.size() >= ManyParts && llvm::all_of(parts, isLarge))
+  unsigned choices = 0;
+  for (const Formula *part : parts)
+    choices += part->choices;
+  if (collecting_ && parts.size() > 1 && choices >= ManyChoices && llvm::all_of(parts, isLarge))
     return deferAll(parts, reasons, next);
   std::rotate(parts.begin(), chosen, chosen + 1);
   bool stop = solve(parts.front(), reasons,
@@ -194,14 +197,15 @@ size_t Matcher::countMatches(const Formula *atom, size_t enough) {
   SmallVector<Symbol, 8> wanted;
   for (Reasons unused; const Value *value : atom->values)
     wanted.push_back(isUnset(value) ? NoSymbol : branch_.root(resolve(value, unused)));
-  budget_.spend(branch_.facts().size() / 16);
   size_t count = 0;
-  for (const Fact &fact : branch_.facts())
-    if (fact.relation == atom->relation &&
-        std::equal(wanted.begin(), wanted.end(), fact.symbols.begin(),
-                   [&](Symbol a, Symbol b) { return a == NoSymbol || a == branch_.root(b); }) &&
-        ++count == enough)
-      break;
+  size_t seen = 0;
+  branch_.anyFactLike(atom->relation, wanted, [&](const Fact &fact) {
+    ++seen;
+    return std::equal(wanted.begin(), wanted.end(), fact.symbols.begin(),
+                      [&](Symbol a, Symbol b) { return a == NoSymbol || a == branch_.root(b); }) &&
+           ++count == enough;
+  });
+  budget_.spend((seen + 8) / 16);
   return count;
 }
 
@@ -216,10 +220,10 @@ bool Matcher::solveAtom(const Formula *atom, const Reasons &reasons, Next next) 
     else
       branch_.expose(given.back());
   }
-  budget_.spend(branch_.facts().size() / 16);
-  for (const Fact &fact : branch_.facts()) {
-    if (fact.relation != atom->relation)
-      continue;
+  size_t seen = 0;
+  return branch_.anyFactLike(atom->relation, given, [&](const Fact &fact) {
+    if (++seen % 8 == 0 && !budget_.spend())
+      return true;
     Reasons used = resolved | fact.reasons;
     bool matches = true;
     for (size_t column = 0; matches && column < given.size(); ++column) {
@@ -232,10 +236,8 @@ bool Matcher::solveAtom(const Formula *atom, const Reasons &reasons, Next next) 
     bool stop = matches && next(used);
     for (Slot slot : unset)
       environment_[slot] = NoSymbol;
-    if (stop)
-      return true;
-  }
-  return false;
+    return stop;
+  });
 }
 
 bool Matcher::solveLiteral(const Formula *formula, bool wanted, Reasons reasons, Next next) {

@@ -1,6 +1,5 @@
 #include "verify/Realiser.h"
 
-#include "rdf/Value.h"
 #include "verify/Samples.h"
 
 #include <llvm/ADT/IntEqClasses.h>
@@ -105,14 +104,6 @@ private:
     });
   }
 
-  /// Engines agree on a comparison that the standard defines, and on not ordering resources.
-  static bool isAgreed(Function function, ArrayRef<Term> arguments, Term result) {
-    if (!isComparison(function) || isPortable(function, arguments, result))
-      return true;
-    return arguments[0] != arguments[1] &&
-           ((kindOf(arguments[0]) | kindOf(arguments[1])) & kinds::Iri);
-  }
-
   /// Computes the calls whose arguments are known, noting the roots that get a value.
   bool compute(const Component &component, SmallVectorImpl<Symbol> &assigned) {
     for (bool progress = true; std::exchange(progress, false);)
@@ -126,7 +117,7 @@ private:
           continue;
         Term result = branch_.calculator().apply(function, arguments);
         Symbol root = branch_.root(call);
-        if ((agreedOnly_ && !isAgreed(function, arguments, result)) ||
+        if ((agreedOnly_ && isDisputed(function, arguments, result)) ||
             (values_[root] ? values_[root] != result : !fits(root, result)))
           return false;
         if (!values_[root]) {

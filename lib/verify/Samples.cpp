@@ -36,6 +36,8 @@ static void addNumbers(const Number &number, unsigned salt, TermTable &terms,
   if (std::optional<Number> twin =
           number.as(number.isExact() ? Datatype::Double : Datatype::Decimal))
     samples.push_back(twin->toTerm(terms));
+  if (std::optional<Number> rounded = number.as(Datatype::Float))
+    samples.push_back(rounded->toTerm(terms));
   if (int64_t year = 0; !StringRef(exact->str()).getAsInteger(10, year) && year > 999)
     for (int64_t step : {0, 1, -1})
       samples.push_back(moment(std::min<int64_t>(year, 9999) + step, Datatype::DateTime, terms));

@@ -180,9 +180,11 @@ private:
       if (Term part = constantOf(symbols_[call].arguments[1]);
           part && part->type == Datatype::String) {
         tests_.push_back({function, "(text " + arguments[0] + ")", part});
-        return formatv(
-            "(ite (is-string {0}) {1} (=> (not (is-unbound {2})) (and (textual {0}) {1})))",
-            arguments[0], is("(yes-no " + holds(tests_.back()) + ")"), result);
+        // Some engines also take a tagged string for a language tag.
+        return formatv("(ite (textual {0}) (or {1} (and {3} (is-tagged {0}) (is-unbound {2}))) "
+                       "(is-unbound {2}))",
+                       arguments[0], is("(yes-no " + holds(tests_.back()) + ")"), result,
+                       function == Function::LangMatches);
       }
       break;
     default: break;
@@ -242,8 +244,7 @@ private:
     ArrayRef<Symbol> operands = symbols_[call].arguments;
     compared_.insert(branch_.root(operands[0]));
     compared_.insert(branch_.root(operands[1]));
-    std::string otherwise = formatv("(ite extended (open-compare {0} {1} {2}) unbound)", how,
-                                    arguments[0], arguments[1]);
+    std::string otherwise = formatv("(open-compare {0} {1} {2})", how, arguments[0], arguments[1]);
     for (size_t side : {0, 1}) {
       Term constant = constantOf(operands[side]);
       std::optional<std::string> position = constant ? positionOf(constant) : std::nullopt;
@@ -253,6 +254,7 @@ private:
       int space = constant->hasNumericType() ? 0 : static_cast<int>(constant->type);
       if (constant->type == Datatype::LangString && how != 0)
         continue;
+      require(formatv("(= (place {0} {1}) {2})", space, arguments[side], *position));
       std::string place = formatv("(place {0} {1})", space, arguments[1 - side]);
       otherwise = formatv("(by-place {0} {1} {2} {3} {4})", how, space, arguments[1 - side],
                           side == 0 ? *position : place, side == 0 ? place : *position);

@@ -1,12 +1,12 @@
 #include "verify/Solver.h"
 
 #include "rdf/Number.h"
+#include "support/SharedLibrary.h"
 #include "verify/SmtProblem.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 
-#include <dlfcn.h>
 #include <mutex>
 #include <z3.h>
 
@@ -16,7 +16,7 @@ extern const char ValuesTheory[];
 
 namespace {
 
-class Z3Library {
+class Z3Library : public SharedLibrary {
 public:
   static const Z3Library &get() {
     static const Z3Library Library;
@@ -39,21 +39,9 @@ public:
     return reply;
   }
 
-  std::string problem;
-
 private:
-  Z3Library() = default;
+  Z3Library() : SharedLibrary(SPARQL_TIDY_Z3_LIBRARY) {}
 
-  template <typename Pointer> Pointer find(const char *name) {
-    void *address = handle_ ? dlsym(handle_, name) : nullptr;
-    if (!address)
-      problem = "the Z3 library (" SPARQL_TIDY_Z3_LIBRARY ") cannot be loaded";
-    return reinterpret_cast<Pointer>(address);
-  }
-
-#define SPARQL_TIDY_IMPORT(member, function)                                                       \
-  decltype(&(function)) member = find<decltype(&(function))>(#function)
-  void *handle_ = dlopen(SPARQL_TIDY_Z3_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
   SPARQL_TIDY_IMPORT(makeConfig_, Z3_mk_config);
   SPARQL_TIDY_IMPORT(deleteConfig_, Z3_del_config);
   SPARQL_TIDY_IMPORT(makeContext_, Z3_mk_context);
@@ -121,12 +109,17 @@ Solver::Answer Solver::check(const Branch &branch, Budget &budget) {
     return answer;
 
   SmallVector<std::string> numbers;
+  std::string exact;
   for (Symbol root : problem.roots)
-    if (!branch.symbols()[root].isConstant)
+    if (!branch.symbols()[root].isConstant) {
       numbers.push_back(llvm::formatv("(ite (is-number s{0}) (value s{0}) 0.0)", root));
+      // Only the arithmetic of integers is modelled exactly; their values may still be fractions.
+      exact += llvm::formatv(" (=> (is-number s{0}) (= (type s{0}) 0))", root);
+    }
   std::string apart = "(not (or false " + llvm::join(coincidences, " ") + "))";
   std::string standard =
-      ask(problem.script + request("Real", numbers, "(and (not extended) " + apart + ")"), budget);
+      ask(problem.script + request("Real", numbers, "(and (not extended) " + apart + exact + ")"),
+          budget);
   if (StringRef(standard).starts_with("sat")) {
     for (const std::string &text : valuesIn(standard))
       if (std::optional<Decimal> value = Decimal::parse(text))

@@ -55,7 +55,7 @@
   (ite (and (is-number a) (is-number b))
        (ite (or (nan a) (nan b)) (yes-no false) (relate how (promoted a b) (promoted b a)))
   (ite (and (is-string a) (is-string b)) (relate how (string-text a) (string-text b))
-  (ite (and (is-boolean a) (is-boolean b)) (relate how (ite (truth a) 1.0 0.0) (ite (truth b) 1.0 0.0)))
+  (ite (and (is-boolean a) (is-boolean b)) (relate how (ite (truth a) 1.0 0.0) (ite (truth b) 1.0 0.0))
   (ite (and (is-moment a) (is-moment b))
        (ite (and (distinct (zoned a) (zoned b)) (refuses-mixed-zones how a b)
                  (<= (- 50400.0) (- (instant a) (instant b)) 50400.0))
@@ -70,16 +70,19 @@
 (declare-fun place (Int T) Real)
 (define-fun by-place ((how Int) (space Int) (t T) (x Real) (y Real)) T
   (ite (and extended (placed space (= how 0) t)) (relate how x y) unbound))
-(declare-fun open-compare (Int T T) T)
+(declare-fun comparable (Bool T T) Bool)
+(define-fun open-compare ((how Int) (a T) (b T)) T
+  (ite (and extended (comparable (= how 0) a b)) (relate how (place (- 1) a) (place (- 1) b)) unbound))
 
 ; Integer arithmetic is exact unless it overflows; any other may round.
 (declare-fun overflows (Int T T) Bool)
 (define-fun arithmetic ((result T) (operation Int) (a T) (b T) (exact Real)) Bool
-  (=> (and (is-number a) (is-number b))
+  (ite (and (is-number a) (is-number b))
       (ite (and (= (type a) 0) (= (type b) 0))
-           (ite (overflows operation a b) (is-unbound result)
+           (ite (and extended (overflows operation a b)) (is-unbound result)
                 (and (is-number result) (= (type result) 0) (= (value result) exact)))
-           (or (is-unbound result) (is-number result)))))
+           (or (is-unbound result) (is-number result)))
+      (or extended (is-unbound result))))
 
 (declare-fun open-str (T) T)
 (declare-fun lexical (T) Real)

@@ -4,6 +4,7 @@
 #include "analysis/Duplicates.h"
 #include "support/Text.h"
 #include "verify/NormalForm.h"
+#include "verify/Selections.h"
 #include "verify/SharedParts.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -97,7 +98,7 @@ Context Verifier::childContext(const Pattern *a, const Pattern *b, size_t index,
 }
 
 bool Verifier::byCongruence(const Pattern *left, const Pattern *right, const Context &context) {
-  if (left->children.size() < 2 || !sameOperation(left, right))
+  if (left->children.size() < 2 || !sameOperation(left, right) || stopped_)
     return false;
   return withShare(2, [&] {
     effort_.congruence = true;
@@ -112,7 +113,11 @@ bool Verifier::byCongruence(const Pattern *left, const Pattern *right, const Con
 bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
   if (equalUpToOrder(a, b))
     return true;
-  if (a->kind != Pattern::Select || !sameOperation(a, b))
+  if (a->kind != Pattern::Select || b->kind != Pattern::Select)
+    return false;
+  a = withFixedInputs(a, algebra_);
+  b = withFixedInputs(b, algebra_);
+  if (!sameOperation(a, b))
     return false;
   return withShare(2, [&] {
     effort_.congruence = true;
@@ -122,21 +127,22 @@ bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
 
 bool Verifier::contained(const Pattern *left, const Pattern *right, const Context &context) {
   return equalUpToOrder(left, right) ||
-         prove({Claim::Contained, left, right, context.observed, context.duplicatesMatter});
+         prove({QueryRelation::Contained, left, right, context.observed, context.duplicatesMatter});
 }
 
 bool Verifier::subsumed(const Pattern *left, const Pattern *right, const VarSet &observed) {
-  return equalUpToOrder(left, right) || prove({Claim::Subsumed, left, right, observed, false});
+  return equalUpToOrder(left, right) ||
+         prove({QueryRelation::Subsumed, left, right, observed, false});
 }
 
 bool Verifier::hasNoAnswers(const Pattern *pattern) {
-  return proveWhole({Claim::Contained, pattern, algebra_.noAnswers(), {}, false}, nullptr);
+  return proveWhole({QueryRelation::Contained, pattern, algebra_.noAnswers(), {}, false}, nullptr);
 }
 
 bool Verifier::alwaysPasses(const Pattern *pattern, const Expr *condition) {
   const Pattern *filtered =
       algebra_.make({.kind = Pattern::Filter, .children = pattern, .conditions = condition});
-  return prove({Claim::Contained, pattern, filtered, condition->variables, false});
+  return prove({QueryRelation::Contained, pattern, filtered, condition->variables, false});
 }
 
 /// The part below the operators that only look at answers, one by one.
@@ -177,7 +183,7 @@ bool Verifier::proveWhole(Question question, Encoder::ShouldHide shouldHide) {
       return side->possible.isSubsetOf(variant.observed) && isDuplicateFree(side);
     };
     if (variant.asBags && isSet(variant.left) &&
-        (variant.claim == Claim::Contained || isSet(variant.right)))
+        (variant.claim == QueryRelation::Contained || isSet(variant.right)))
       variant.asBags = false;
     return Attempt(*this, variant, shouldHide).run();
   };
@@ -215,7 +221,7 @@ bool Verifier::byBranches(const Question &question) {
     else if (!isEmpty(branch))
       return false;
   }
-  return question.claim != Claim::Equivalent || llvm::all_of(right, isEmpty);
+  return question.claim != QueryRelation::Equivalent || llvm::all_of(right, isEmpty);
 }
 
 } // namespace sparql_tidy::verify

@@ -4,6 +4,7 @@
 #include "verify/Correspondence.h"
 #include "verify/Encoder.h"
 #include "verify/Prover.h"
+#include "verify/QueryRelation.h"
 
 namespace sparql_tidy::verify {
 
@@ -24,7 +25,8 @@ public:
   bool equivalent(const Pattern *left, const Pattern *right, const Context &context);
   /// The same, without looking for a smaller place that differs.
   bool equivalentHere(const Pattern *left, const Pattern *right, const Context &context) {
-    return prove({Claim::Equivalent, left, right, context.observed, context.duplicatesMatter});
+    return prove(
+        {QueryRelation::Equivalent, left, right, context.observed, context.duplicatesMatter});
   }
   /// Whether each answer of `left` is one of `right`: as often, if duplicates matter.
   bool contained(const Pattern *left, const Pattern *right, const Context &context);
@@ -40,9 +42,8 @@ public:
   std::string obstacleDescription() const;
 
 private:
-  enum class Claim : uint8_t { Equivalent, Contained, Subsumed };
   struct Question {
-    Claim claim;
+    QueryRelation claim;
     const Pattern *left;
     const Pattern *right;
     VarSet observed;
@@ -84,6 +85,7 @@ private:
   };
   using Slots = SmallVector<const Value *>;
 
+  bool bothWays(function_ref<bool(bool)> prove);
   bool asSets();
   bool asBags();
   bool isImpossible(ArrayRef<const Value *> slots, const Formula *formula);

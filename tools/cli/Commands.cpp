@@ -37,7 +37,24 @@ static constexpr Option OptimizeOptions[] = {
     {"--in-place", "", "replace the file"},
 };
 
-static constexpr Option ExplainOptions[] = {{"--format", "text|json", "how to report"}};
+static constexpr Option CompareOptions[] = {
+    {"--relation", "equivalent|contained|subsumed", "of LEFT to RIGHT; without it, report all"},
+    {"--semantics", "bag|set", "bags by default for equivalence, sets otherwise"},
+    {"--rename", "", "allow any one-to-one renaming of the selected variables"},
+    {"--witness", "FILE", "save the counterexample's dataset as TriG"},
+    {"--format", "text|json", "how to report"},
+};
+
+static constexpr Option EvalOptions[] = {
+    {"--data", "FILE", "Turtle, TriG, N-Triples, N-Quads or RDF/XML; repeatable"},
+    {"--named", "[IRI=]FILE", "a file as a named graph; repeatable"},
+    {"--format", "table|csv|tsv|json", "how to write the result"},
+    {"--answers", "all|maximal", "which answers to keep"},
+    {"--is-answer", "MAPPING", "only say whether '?x = :a, ?y = 1' is an answer"},
+    {"--is-part", "MAPPING", "only say whether it is part of one"},
+};
+
+static constexpr Option ExplainOptions[] = {{"--format", "text|json|dot|svg", "how to report"}};
 static constexpr Option RulesOptions[] = {
     {"--format", "text|markdown", "a list, or the whole reference"}};
 
@@ -51,8 +68,16 @@ ArrayRef<Command> commands() {
        "sparql-tidy optimize --diff --trace report.rq\nsparql-tidy optimize --form opt-normal - < "
        "report.rq",
        runOptimize},
-      {"explain", "FILE", 1, 1, "show a query's fragment, the reason for it, and its pattern tree",
+      {"compare", "LEFT RIGHT", 2, 2,
+       "decide how two queries relate; status 0 holds, 1 refuted, 3 unknown", QUERY_OPTIONS,
+       CompareOptions,
+       "sparql-tidy compare old.rq new.rq\nsparql-tidy compare --relation contained --witness "
+       "data.trig old.rq new.rq",
+       runCompare},
+      {"explain", "FILE", 1, 1, "show a query's fragment and why, its pattern tree and its widths",
        QUERY_OPTIONS, ExplainOptions, "sparql-tidy explain report.rq", runExplain},
+      {"eval", "FILE", 1, 1, "run a query on a small dataset with the reference evaluator",
+       QUERY_OPTIONS, EvalOptions, "sparql-tidy eval report.rq --data people.ttl", runEval},
       {"rules", "[NAME]", 0, 1, "list the rules, or explain one", "", RulesOptions,
        "sparql-tidy rules leading-optional", runRules},
       {"batch",

@@ -8,6 +8,8 @@ namespace sparql_tidy::cli {
 
 Expected<int> runCheck(const Arguments &arguments);
 Expected<int> runOptimize(const Arguments &arguments);
+Expected<int> runCompare(const Arguments &arguments);
+Expected<int> runEval(const Arguments &arguments);
 Expected<int> runExplain(const Arguments &arguments);
 Expected<int> runRules(const Arguments &arguments);
 Expected<int> runBatch(const Arguments &arguments);

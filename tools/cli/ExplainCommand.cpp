@@ -14,6 +14,10 @@ Expected<int> runExplain(const Arguments &arguments) {
     json::OStream out(llvm::outs(), 2);
     out.object([&] { writeFields(out, *result, file->text); });
     llvm::outs() << '\n';
+  } else if (arguments.value("--format") == "dot") {
+    writeExplanationDot(llvm::outs(), *result);
+  } else if (arguments.value("--format") == "svg") {
+    writeExplanationSvg(llvm::outs(), *result);
   } else {
     writeExplanationText(llvm::outs(), *result, file->text);
   }

@@ -1,11 +1,12 @@
 #include "host/Files.h"
 
-#include "support/Limits.h"
+#include "rdf/Iri.h"
 
 #include <llvm/ADT/ScopeExit.h>
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/Errno.h>
 #include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -40,8 +41,22 @@ Expected<std::string> readBytes(StringRef path, size_t limit) {
   return bytes;
 }
 
-Expected<DecodedText> readText(StringRef path) {
-  Expected<std::string> bytes = readBytes(path, limits::QueryBytes);
+Expected<NamedText> readData(StringRef path) {
+  Expected<DecodedText> text = readText(path, limits::DataBytes);
+  if (!text)
+    return text.takeError();
+  return NamedText{displayName(path), std::move(text->utf8)};
+}
+
+std::string fileIri(StringRef path) {
+  llvm::SmallString<256> absolute(path == StandardInput ? "" : path);
+  (void)fs::make_absolute(absolute);
+  llvm::sys::path::remove_dots(absolute, true);
+  return "file://" + percentEncode(absolute, "/") + (path == StandardInput ? "/" : "");
+}
+
+Expected<DecodedText> readText(StringRef path, size_t limit) {
+  Expected<std::string> bytes = readBytes(path, limit);
   if (!bytes)
     return bytes.takeError();
   Expected<DecodedText> text = decodeText(*bytes);

@@ -3,8 +3,9 @@ import re
 import shlex
 import subprocess
 import unittest
+from xml.etree import ElementTree
 
-from support import CLEAN, FAULTY, PROGRAM, ROOT, SLOW, ProgramTest
+from support import CLEAN, FAULTY, PREFIX, PROGRAM, ROOT, SLOW, ProgramTest
 
 
 class Usage(ProgramTest):
@@ -67,6 +68,35 @@ class Optimize(ProgramTest):
         nested = " ".join(f"OPTIONAL {{ ?b <q{i}> ?w{i} }}" for i in range(30))
         query = f"SELECT * {{ ?a <p> ?b OPTIONAL {{ {shared} {nested} }} }}"
         self.assertIn("size limit", self.tidy("optimize", "--form=depth-one", "-", stdin=query).stderr)
+
+
+class Compare(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.write("plain.rq", PREFIX + "SELECT * { ?s :p ?o }")
+        self.write("more.rq", PREFIX + "SELECT * { ?s :p ?o OPTIONAL { ?s :q ?v } }")
+        self.write("random.rq", PREFIX + "SELECT * { ?s :p ?o FILTER(RAND() < 2) }")
+
+    def test_each_verdict_has_its_status(self):
+        self.assertIn("holds, by", self.tidy("compare", "--relation=subsumed", "plain.rq", "more.rq").stdout)
+        self.tidy("compare", "--relation=contained", "plain.rq", "more.rq", status=1)
+        self.assertIn("not modelled", self.tidy("compare", "plain.rq", "random.rq", status=3).stdout)
+        self.write("broken.rq", "ASK {")
+        self.assertIn("broken.rq:1:6", self.tidy("compare", "plain.rq", "broken.rq", status=2).stderr)
+
+    def test_the_saved_witness_shows_the_difference(self):
+        result = self.tidy("compare", "plain.rq", "more.rq", "--witness", "w.trig", status=1)
+        self.assertTrue(result.stdout.startswith("each answer of left is part of an answer of right"))
+        self.assertEqual([self.tidy("eval", name, "--data=w.trig", "--format=csv").stdout.count(",")
+                          for name in ("plain.rq", "more.rq")], [2, 4])
+
+    def test_pictures_hold_the_users_text_as_text(self):
+        query = PREFIX + """SELECT * { ?s :p "</text><b>&\\\\N" OPTIONAL { ?s :q ?v } }"""
+        svg = ElementTree.fromstring(self.tidy("explain", "--format=svg", "-", stdin=query).stdout)
+        self.assertIn('?s :p "</text><b>&\\\\N"', [text.text for text in svg.iterfind("{*}text")])
+        dot = self.tidy("explain", "--format=dot", "-", stdin=query).stdout
+        self.assertIn("&lt;/text&gt;&lt;b&gt;&amp;", dot)
+        self.assertIn("n0 -> n1", dot)
 
 
 class Batch(ProgramTest):

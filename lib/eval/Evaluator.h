@@ -1,0 +1,99 @@
+// The reference evaluator: the standard's definitions. The methods are spread over Evaluate*.cpp.
+#pragma once
+
+#include "algebra/Query.h"
+#include "rdf/Calculator.h"
+#include "rdf/Dataset.h"
+#include "support/Budget.h"
+#include "support/Random.h"
+
+namespace sparql_tidy {
+
+/// A solution: the term of each variable by its id, null if it is unbound.
+using Row = SmallVector<Term, 8>;
+using Solutions = std::vector<Row>;
+
+/// How far other engines can be expected to give the same result.
+struct Reliability {
+  /// It hangs on a choice that the standard leaves open, or on a function that is not known here.
+  bool arbitrary = false;
+  /// Only the outermost LIMIT or OFFSET had a choice, so the number of rows is certain.
+  bool arbitrarySlice = false;
+  /// It hangs on a point where engines are known to depart from the standard or to extend it.
+  bool disputed = false;
+};
+
+class Evaluator {
+public:
+  /// `now` is the value of NOW().
+  Evaluator(const Dataset &dataset, TermTable &terms, Budget &budget, Term now = nullptr)
+      : dataset_(dataset), graph_(&dataset.defaultGraph), terms_(terms), calculator_(terms),
+        budget_(budget), now_(now) {}
+
+  /// Fails on SERVICE, and past the budget or the limit on rows. `given` has to bind only variables
+  /// for which `pattern` is join-like; the result is then the answers that agree with it.
+  Expected<Solutions> run(const Pattern *pattern, Row given = {});
+
+  Reliability reliability;
+  /// For each row of the last run, if it had ORDER BY: rows with the same rank may be in any order.
+  std::vector<size_t> ranks;
+
+private:
+  /// What an expression is evaluated on.
+  struct Subject {
+    const Row &row;
+    /// The rows that aggregates range over.
+    ArrayRef<const Row *> group = {};
+  };
+
+  // EvaluatePattern.cpp. The rows given are extensions of `seed`.
+  Solutions evaluate(const Pattern *pattern, const Row &seed);
+  Solutions binary(const Pattern *pattern, const Row &seed);
+  void combine(const Pattern *pattern, const Row &left, ArrayRef<const Row *> candidates,
+               const Row &seed, Solutions &result);
+  Solutions table(const Table &table, const Row &seed);
+  Solutions graph(const Pattern *pattern, const Row &seed);
+  bool passes(Conditions conditions, const Subject &subject);
+  bool add(Solutions &result, Row row);
+  bool stop(const Twine &reason);
+
+  // EvaluateTriples.cpp
+  void match(llvm::MutableArrayRef<const TriplePattern *> triples, Row &row,
+             function_ref<void()> found);
+  void matchPath(const TriplePattern &triple, const Row &row, function_ref<void(Term, Term)> found);
+  void follow(const Path *path, Term from, bool backwards, bool startIsVariable, bool endIsVariable,
+              function_ref<void(Term)> reach);
+  void followSequence(ArrayRef<const Path *> steps, Term from, bool backwards, bool startIsVariable,
+                      bool endIsVariable, function_ref<void(Term)> reach);
+  Term known(Term term, const Row &row);
+
+  // EvaluateSelect.cpp
+  struct Candidate;
+  Solutions select(const Pattern *pattern, const Row &seed);
+  std::vector<Candidate> groupsOf(const Selection &selection, const Solutions &rows);
+  void sort(const Selection &selection, std::vector<Candidate> &candidates);
+  void slice(const Selection &selection, std::vector<Candidate> &candidates, bool outermost);
+
+  // EvaluateExpression.cpp
+  Term value(const Expr *expression, const Subject &subject);
+  Term exists(const Pattern *pattern, const Row &row);
+  Term freshValue(const Expr *expression, const Subject &subject);
+  Term aggregate(const Expr *expression, ArrayRef<const Row *> group);
+  Term fold(const Expr *expression, ArrayRef<Term> values);
+
+  const Dataset &dataset_;
+  const Graph *graph_;
+  TermTable &terms_;
+  Calculator calculator_;
+  Budget &budget_;
+  Term now_;
+  Random random_{1};
+  const Pattern *outermost_ = nullptr;
+  /// The variables that the enclosing EXISTS has replaced by constants.
+  VarSet substituted_;
+  /// The nodes that BNODE(label) has made for the solution in hand.
+  DenseMap<Term, Term> labelledNodes_;
+  std::string problem_;
+};
+
+} // namespace sparql_tidy

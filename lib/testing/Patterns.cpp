@@ -1,0 +1,94 @@
+#include "testing/Patterns.h"
+
+namespace sparql_tidy::testing {
+
+std::string PatternMaker::variable() {
+  return random.pick(std::array{"?a", "?a", "?b", "?b", "?c", "?d"});
+}
+
+std::string PatternMaker::triple() {
+  std::string text = variable();
+  if (plain_ || random.percent(85))
+    text += random.pick(std::array{" :p ", " :q "});
+  else
+    text +=
+        random.pick(std::array{" :p/:q ", " :p|:q ", " :p+ ", " :q* ", " ^:p ", " :p? ", " ?c "});
+  return text + (random.percent(80) ? variable() : (plain_ || random.percent(60) ? ":x" : "[]")) +
+         " . ";
+}
+
+std::string PatternMaker::condition(unsigned depth) {
+  if (depth > 0 && random.percent(30)) {
+    std::string left = condition(depth - 1);
+    left += random.percent(50) ? " && " : " || ";
+    return "(" + left + condition(depth - 1) + ")";
+  }
+  static constexpr StringRef Forms[] = {"BOUND($)",
+                                        "!BOUND($)",
+                                        "($ = :x)",
+                                        "($ != :y)",
+                                        "sameTerm($, $)",
+                                        "!sameTerm($, $)",
+                                        "($ = $)",
+                                        "($ > 1)",
+                                        "($ > 0)",
+                                        "!($ < 2)",
+                                        "isIRI($)",
+                                        "isLiteral($)",
+                                        "($ IN (:x, :y))",
+                                        "(1 < 2)",
+                                        "REGEX($, \"^s\")",
+                                        "EXISTS { $ :q $ }",
+                                        "NOT EXISTS { $ :p [] }"};
+  std::string text;
+  for (char c : Forms[random.below(plain_ ? 6 : std::size(Forms))])
+    text += c == '$' ? variable() : std::string(1, c);
+  return text;
+}
+
+std::string PatternMaker::pattern(unsigned size) {
+  if (size <= 1) {
+    std::string first = triple();
+    return first + (random.percent(30) ? triple() : "");
+  }
+  unsigned form = random.below(plain_ ? 7 : 14);
+  bool isBinary = form < 5 || form == 7;
+  unsigned split = isBinary ? 1 + random.below(size - 1) : size - 1;
+  std::string left = pattern(split);
+  std::string right = isBinary ? pattern(size - split) : "";
+  std::string first = variable();
+  switch (form) {
+  case 0:
+  case 1: return left + "OPTIONAL { " + right + "} ";
+  case 2: return left + right;
+  case 3: return "{ " + left + "} { " + right + "} ";
+  case 4: return "{ " + left + "} UNION { " + right + "} ";
+  case 7: return left + "MINUS { " + right + "} ";
+  case 8:
+    return left + "VALUES " + first +
+           random.pick(std::array{" { :x :y } ", " { :x UNDEF } ", " { :x :x } ", " { 1 } "});
+  case 9:
+    return (random.percent(50) ? "{ SELECT DISTINCT " : "{ SELECT ") + first + " { " + left +
+           "} } ";
+  case 10:
+    return left + "BIND(" + (random.percent(50) ? first : first + " + 1") + " AS ?n" +
+           std::to_string(assigned_++) + ") ";
+  case 11: return "GRAPH " + (random.percent(50) ? first : ":x") + " { " + left + "} ";
+  default: return left + "FILTER(" + condition(1) + ") ";
+  }
+}
+
+std::string PatternMaker::query(unsigned size) {
+  static constexpr StringRef Heads[] = {"SELECT *",
+                                        "SELECT *",
+                                        "SELECT DISTINCT *",
+                                        "SELECT ?a ?b",
+                                        "SELECT DISTINCT ?a",
+                                        "SELECT DISTINCT ?a ?c",
+                                        "ASK",
+                                        "SELECT (COUNT(*) AS ?count)"};
+  std::string head = Heads[random.below(plain_ ? 1 : std::size(Heads))].str();
+  return head + " { " + pattern(size) + "}";
+}
+
+} // namespace sparql_tidy::testing

@@ -1,0 +1,180 @@
+#include "verify/Compare.h"
+
+#include "algebra/Equality.h"
+#include "algebra/Substitute.h"
+#include "verify/Verifier.h"
+
+namespace sparql_tidy::verify {
+
+static bool sameGraphs(const Operation &a, const Operation &b) {
+  auto same = [](ArrayRef<Term> x, ArrayRef<Term> y) {
+    return std::is_permutation(x.begin(), x.end(), y.begin(), y.end());
+  };
+  return same(a.defaultGraphs, b.defaultGraphs) && same(a.namedGraphs, b.namedGraphs) &&
+         a.targets == b.targets;
+}
+
+Verdict Comparer::compare(const Query &left, const Query &right, QueryRelation relation,
+                          bool asBags, bool rename) {
+  if (left.usesExtensions || right.usesExtensions)
+    return {Verdict::Unknown, "not modelled: syntax that is particular to one engine"};
+  if (left.isUpdate() || right.isUpdate())
+    return compareUpdates(left, right);
+  const Operation &a = left.operations[0];
+  const Operation &b = right.operations[0];
+  if (a.form != b.form && std::max(a.form, b.form) >= Operation::Construct)
+    return {Verdict::Unknown, "not modelled: query forms whose results are of different kinds"};
+  if (!sameGraphs(a, b))
+    return {Verdict::Unknown, "not modelled: FROM clauses that differ"};
+  Claim claim{{&a, a.root}, {&b, b.root}, relation, asBags && relation != QueryRelation::Subsumed};
+  return rename && b.form == Operation::Select ? compareRenamed(claim) : decide(claim, budget_);
+}
+
+/// Updates are equivalent if they do the same things, in the same order, for the same answers.
+Verdict Comparer::compareUpdates(const Query &left, const Query &right) {
+  Verdict differ{Verdict::Unknown, "not modelled: updates that differ outside their WHERE clauses"};
+  if (!left.isUpdate() || !right.isUpdate() || left.operations.size() != right.operations.size())
+    return differ;
+  auto keywords = [](const Query &query, const Operation &operation) {
+    SmallVector<syntax::Tok> found;
+    if (operation.syntax->kind == syntax::Kind::Management)
+      for (uint32_t token = operation.syntax->firstToken; token < operation.syntax->endToken;
+           ++token)
+        found.push_back(std::max(query.tree.tokens[token].kind, syntax::Tok::A));
+    return found;
+  };
+  Verdict verdict{Verdict::Holds, "normal forms"};
+  for (auto [a, b] : llvm::zip(left.operations, right.operations)) {
+    const Pattern *none = algebra_.bgp({});
+    Goal goal = goalForTemplates({{&a, a.root ? a.root : none},
+                                  {&b, b.root ? b.root : none},
+                                  QueryRelation::Equivalent,
+                                  true});
+    if (!goal.left || !sameGraphs(a, b) || keywords(left, a) != keywords(right, b))
+      return differ;
+    if (!samePattern(goal.left, goal.right) &&
+        (verdict = prove(goal, nullptr, budget_)).kind != Verdict::Holds)
+      break;
+  }
+  return verdict;
+}
+
+Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
+  if (!goal.left)
+    return {Verdict::Unknown, goal.obstacle.str()};
+  auto onCandidate = [&](const Branch &branch, ArrayRef<Term> terms) {
+    return refuter && refuter->tryModel(branch, terms);
+  };
+  Verifier verifier(algebra_, solver_, budget, onCandidate);
+  Context context{goal.left->possible | goal.right->possible, goal.asBags};
+  bool proved = false;
+  if (goal.relation == QueryRelation::Contained)
+    proved = verifier.contained(goal.left, goal.right, context);
+  else if (goal.relation == QueryRelation::Subsumed)
+    proved = verifier.subsumed(goal.left, goal.right, context.observed);
+  // Equivalence implies the others, and can be shown by congruence where they cannot.
+  if (goal.relation == QueryRelation::Equivalent ||
+      (!proved && verifier.obstacle() == Verifier::Obstacle::Unmodelled))
+    proved = verifier.equivalent(goal.left, goal.right, context);
+  if (proved)
+    return {Verdict::Holds, verifier.method()};
+  if (verifier.obstacle() == Verifier::Obstacle::OpenBranch)
+    return {Verdict::Unknown,
+            "no proof and no counterexample: the question lies outside the decided fragments"};
+  if (verifier.obstacle() == Verifier::Obstacle::Budget)
+    return {Verdict::Unknown,
+            "the budget ran out; the question may lie in an undecidable fragment"};
+  return {Verdict::Unknown, verifier.obstacleDescription()};
+}
+
+/// Most questions are settled at once, one way or the other; so each method gets a short turn
+/// before any gets a long one.
+Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vector<Quad>> suspects) {
+  constexpr unsigned FewRounds = 150;
+  constexpr unsigned ManyRounds = 3000;
+  Goal goal = goalFor(claim);
+  // Replaying and shrinking a witness must not fail for what the proofs have spent.
+  Budget replays(budget, budget.left() / 3);
+  Refuter refuter(claim, algebra_.terms, replays);
+  Verdict verdict;
+  bool refuted = llvm::any_of(
+      suspects, [&](const std::vector<Quad> &quads) { return refuter.tryDataset(quads); });
+  for (auto [parts, rounds] : {std::pair(50, FewRounds), {2, ManyRounds}}) {
+    if (!refuted &&
+        (verdict.explanation.empty() || StringRef(verdict.explanation).starts_with("the budget"))) {
+      Budget share(budget, budget.left() / parts);
+      verdict = prove(goal, &refuter, share);
+    }
+    if (verdict.kind == Verdict::Holds)
+      return verdict;
+    refuted = refuted || refuter.search(rounds);
+  }
+  if (std::optional<Witness> witness = refuter.takeWitness())
+    return {Verdict::Refuted, "", std::move(witness)};
+  return verdict;
+}
+
+Verdict Comparer::compareRenamed(const Claim &claim) {
+  constexpr size_t MostPermuted = 6;
+  SmallVector<Term, 8> from = claim.right.root->possible.in(algebra_.terms);
+  SmallVector<Term, 8> to = claim.left.root->possible.in(algebra_.terms);
+  while (to.size() < from.size())
+    to.push_back(algebra_.freshVariable("other"));
+
+  std::optional<Verdict> result;
+  std::vector<std::vector<Quad>> witnesses;
+  std::vector<SmallVector<Term, 8>> tried;
+  auto attempt = [&](ArrayRef<Term> targets) {
+    if (llvm::is_contained(tried, targets))
+      return false;
+    tried.emplace_back(targets);
+    Substitution map;
+    for (auto [source, target] : llvm::zip(from, targets))
+      map[source] = target;
+    Claim renamed = claim;
+    renamed.right.root = substitute(claim.right.root, map, algebra_);
+    Budget share(budget_, budget_.left() / 8);
+    Verdict verdict = renamed.right.root
+                          ? decide(renamed, share, witnesses)
+                          : Verdict{Verdict::Unknown, "the variables cannot be renamed"};
+    for (auto [source, target] : llvm::zip(from, targets))
+      verdict.renaming.emplace_back(source, target);
+    if (verdict.witness && !llvm::is_contained(witnesses, verdict.witness->quads))
+      witnesses.push_back(verdict.witness->quads);
+    if (!result || verdict.kind == Verdict::Holds ||
+        (verdict.kind == Verdict::Unknown && result->kind == Verdict::Refuted))
+      result = std::move(verdict);
+    return result->kind == Verdict::Holds || budget_.exhausted();
+  };
+  auto complete = [&](const Correspondence &pairs) {
+    SmallVector<Term, 8> targets(from.size());
+    for (auto [source, target] : pairs)
+      targets[source] = to[target];
+    for (Term &target : targets)
+      if (!target)
+        target = *llvm::find_if(to, [&](Term free) { return !llvm::is_contained(targets, free); });
+    return attempt(targets) || tried.size() > 2 * to.size();
+  };
+  suggestRenamings(claim.right.root, from, claim.left.root, to, algebra_, budget_, complete);
+  complete({});
+  // A dataset on which the sides have different numbers of answers refutes every renaming.
+  const std::optional<Witness> &witness = result->witness;
+  bool countsDiffer = witness && claim.asBags &&
+                      (witness->left.rows.size() > witness->right.rows.size() ||
+                       (claim.relation == QueryRelation::Equivalent &&
+                        witness->left.rows.size() < witness->right.rows.size()));
+  if (result->kind == Verdict::Holds || countsDiffer || (witness && witness->right.rows.empty()))
+    return std::move(*result);
+  if (to.size() > MostPermuted)
+    return {Verdict::Unknown, "no likely renaming holds, and there are too many to try them all"};
+  auto byId = [](Term a, Term b) { return a->id < b->id; };
+  llvm::sort(to, byId);
+  while (!attempt(ArrayRef(to).take_front(from.size())) &&
+         std::next_permutation(to.begin(), to.end(), byId))
+    ;
+  if (result->kind == Verdict::Refuted && budget_.exhausted())
+    return {Verdict::Unknown, "the budget ran out"};
+  return std::move(*result);
+}
+
+} // namespace sparql_tidy::verify

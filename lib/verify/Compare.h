@@ -1,0 +1,57 @@
+#pragma once
+
+#include "verify/Refuter.h"
+#include "verify/Solver.h"
+
+namespace sparql_tidy::verify {
+
+struct Verdict {
+  enum Kind : uint8_t { Holds, Refuted, Unknown };
+
+  Kind kind = Unknown;
+  /// The method if it holds, and the reason if it is unknown.
+  std::string explanation;
+  std::optional<Witness> witness = {};
+  /// From the right query's variables to the left's.
+  SmallVector<std::pair<Term, Term>> renaming = {};
+};
+
+/// Decides relations between whole queries.
+class Comparer {
+public:
+  Comparer(Algebra &algebra, Solver &solver, Budget &budget)
+      : algebra_(algebra), solver_(solver), budget_(budget) {}
+
+  /// With `rename`, the relation has to hold under some one-to-one renaming of the selected
+  /// variables.
+  Verdict compare(const Query &left, const Query &right, QueryRelation relation, bool asBags,
+                  bool rename);
+
+private:
+  /// What the verifier is asked, in place of a claim about query forms.
+  struct Goal {
+    const Pattern *left = nullptr;
+    const Pattern *right = nullptr;
+    QueryRelation relation = QueryRelation::Equivalent;
+    bool asBags = false;
+    /// Why there is no goal.
+    StringRef obstacle = {};
+  };
+
+  Verdict compareUpdates(const Query &left, const Query &right);
+  Verdict compareRenamed(const Claim &claim);
+  Verdict decide(const Claim &claim, Budget &budget, ArrayRef<std::vector<Quad>> suspects = {});
+  Verdict prove(const Goal &goal, Refuter *refuter, Budget &budget);
+
+  // Goals.cpp
+  Goal goalFor(const Claim &claim);
+  Goal goalForTemplates(const Claim &claim);
+  const Pattern *constructed(const Side &side);
+  const Pattern *withSortKeys(const Pattern *root);
+
+  Algebra &algebra_;
+  Solver &solver_;
+  Budget &budget_;
+};
+
+} // namespace sparql_tidy::verify

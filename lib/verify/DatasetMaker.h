@@ -1,0 +1,43 @@
+#pragma once
+
+#include "algebra/Pattern.h"
+#include "rdf/Dataset.h"
+#include "support/Random.h"
+
+namespace sparql_tidy::verify {
+
+/// Makes small datasets on which some queries are likely to have answers: their triple patterns,
+/// frozen a few times over, with parts left out and variables merged or given telling values.
+class DatasetMaker {
+public:
+  DatasetMaker(ArrayRef<const Pattern *> patterns, TermTable &terms, uint32_t seed = 1);
+
+  std::vector<Quad> next();
+
+private:
+  struct Block {
+    ArrayRef<TriplePattern> triples;
+    Term graph;
+  };
+
+  void collect(const Pattern *pattern, Term graph);
+  void collectHints(const Expr *expression, Term graph);
+  Term valueOf(Term term, bool isResource);
+  Term resource();
+  void addPath(Term from, const Path *path, Term to, Term graph);
+
+  TermTable &terms_;
+  Random random_;
+  std::vector<Block> blocks_;
+  /// Values that the queries compare a variable with, or near those.
+  DenseMap<Term, SmallVector<Term>> hints_;
+  VarSet resources_;
+  SmallVector<Term> iris_, literals_;
+
+  // The dataset in the making.
+  std::vector<Quad> quads_;
+  SmallVector<std::pair<Term, Term>> assigned_;
+  unsigned made_ = 0, crowding_ = 0, round_ = 0;
+};
+
+} // namespace sparql_tidy::verify

@@ -146,7 +146,7 @@ bool sameJoin(const Pattern *a, const Pattern *b) {
 bool samePattern(const Pattern *a, const Pattern *b) {
   if (a == b || !a || !b)
     return a == b;
-  if (!(a->possible == b->possible))
+  if (!(a->possible == b->possible) || a->traits.barrier != b->traits.barrier)
     return false;
   return a->kind <= Pattern::Join || b->kind <= Pattern::Join ? sameJoin(a, b) : sameOperator(a, b);
 }

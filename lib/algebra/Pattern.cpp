@@ -55,6 +55,14 @@ Span Pattern::span() const {
   return group ? group->span : Span();
 }
 
+VarSet plainKeys(const Selection &selection) {
+  VarSet found;
+  for (const Assignment &key : selection.keys)
+    if (key.variable && key.expression->term == key.variable)
+      found.insert(key.variable);
+  return found;
+}
+
 VarSet variablesOf(Conditions conditions) {
   VarSet found;
   for (const Expr *condition : conditions)

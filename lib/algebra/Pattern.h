@@ -206,6 +206,8 @@ struct Pattern {
   void forEachExpression(function_ref<void(const Expr *)> visit) const;
 };
 
+/// The variables that are grouped by as they are.
+VarSet plainKeys(const Selection &selection);
 VarSet variablesOf(Conditions conditions);
 /// With each `&&` split up.
 SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions);

@@ -54,9 +54,9 @@ private:
       rewrite::Rewriter rewriter(operation, strategy, job_.algebra, job_.solver, job_.budget);
       root = rewriter.run();
       for (auto [index, step] : llvm::enumerate(rewriter.steps))
-        found.steps.push_back({step.rule, step.verdict, trace_ ? texts[index] : ""});
+        found.steps.push_back({step.rule.str(), step.verdict, trace_ ? texts[index] : ""});
       for (const rewrite::Step &step : rewriter.declined)
-        found.declined.push_back({step.rule, step.verdict});
+        found.declined.push_back({step.rule.str(), step.verdict});
       if (!operation.frozen.empty())
         found.remarks.push_back("left as it is: " + operation.frozen.str());
       found.stoppedEarly |= !rewriter.cutShort.empty();

@@ -6,7 +6,7 @@ namespace sparql_tidy {
 
 struct Optimized {
   struct Step {
-    StringRef rule;
+    std::string rule;
     /// The proof, or for a declined step the reason.
     std::string verdict;
     /// The query after the step, if a trace was asked for.

@@ -139,10 +139,18 @@ private:
     exitOnError_(file.takeError());
     return result;
   }
+  SmallVector<StringRef> engineRules(YamlFile &file) {
+    file.allowKeys(file.root(), {"extends", "rules"});
+    SmallVector<StringRef> rules(file.strings(file.require(file.root(), "rules")));
+    if (StringRef parent = file.string(YamlFile::find(file.root(), "extends")); !parent.empty()) {
+      std::string path = "engines/" + parent.str() + ".yaml";
+      YamlFile base(path, read(path), arena_);
+      rules.append(engineRules(base));
+    }
+    return rules;
+  }
   std::string engine(YamlFile &file) {
-    file.allowKeys(file.root(), {"rules"});
-    return braces({quote(llvm::sys::path::stem(file.path())),
-                   strings(file.strings(file.require(file.root(), "rules")))});
+    return braces({quote(llvm::sys::path::stem(file.path())), strings(engineRules(file))});
   }
   std::string vocabulary(YamlFile &file) {
     std::vector<std::string> items;

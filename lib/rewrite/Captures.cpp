@@ -164,9 +164,10 @@ bool Captures::holds(const Guard &guard, const Context &context) {
   Traits traits = pattern ? pattern->traits : Traits();
   for (const Expr *condition : value.conditions)
     traits.add(condition->traits);
-  bool stable = traits.isPure() && !traits.arbitrary;
+  bool stable = isStable(traits);
   if (guard.kind == Guard::Pure || !pattern)
     return value.isSet && stable != guard.negated;
+  constexpr size_t FewRows = 10;
   bool result = false;
   switch (guard.kind) {
   case Guard::DuplicateFree: result = isDuplicateFree(pattern); break;
@@ -175,7 +176,10 @@ bool Captures::holds(const Guard &guard, const Context &context) {
                         (!context.duplicatesMatter && pattern->certain == pattern->possible));
     break;
   case Guard::Selective: result = isSelective(pattern); break;
-  case Guard::Basic: result = pattern->kind == Pattern::Bgp; break;
+  case Guard::Small:
+    result =
+        pattern->children.empty() && pattern->triples.size() <= 1 && pattern->table.rows <= FewRows;
+    break;
   default:
     walk(pattern,
          [&](const Pattern *part) { return !(result |= part->kind == Pattern::LeftJoin); });

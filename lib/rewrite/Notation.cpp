@@ -29,7 +29,7 @@ constexpr Operator Operators[] = {{"join", Shape::Join, Sort::Pattern, "pp"},
 
 /// In the order of `Guard::Kind`, after `Subset`.
 constexpr StringRef Predicates[] = {"pure",  "duplicate-free", "copyable",         "selective",
-                                    "basic", "has-optional",   "duplicates-unseen"};
+                                    "small", "has-optional",   "duplicates-unseen"};
 
 StringRef describe(Sort sort) {
   static constexpr StringRef Names[] = {"a pattern", "conditions", "a term", "an expression"};

@@ -49,7 +49,7 @@ struct Guard {
     DuplicateFree,
     Copyable,
     Selective,
-    Basic,
+    Small,
     HasOptional,
     DuplicatesUnseen,
   };

@@ -11,6 +11,18 @@ bool isWholeJoin(const Site &site) {
          (!site.isChildOf(Pattern::Join) || site.parentPattern()->traits.barrier);
 }
 
+bool startsPlan(const Site &site) {
+  for (const Site *at = &site; at->parent && !at->isChildOf(Pattern::Select); at = at->parent)
+    if (at->index == 1 && !at->isChildOf(Pattern::Union))
+      return false;
+  return true;
+}
+
+Span branchPlace(const Pattern *pattern, size_t index) {
+  const Pattern *branch = pattern->children[index];
+  return branch->origin && branch->origin->group ? branch->origin->group->span : branch->span();
+}
+
 const Pattern *joinAll(ArrayRef<const Pattern *> operands, Algebra &algebra) {
   const Pattern *result = nullptr;
   for (const Pattern *operand : operands)
@@ -64,6 +76,29 @@ SmallVector<const Expr *> replacing(Conditions conditions, const Expr *conjunct,
   return kept;
 }
 
+const Pattern *testedBy(const Pattern *pattern, Algebra &algebra) {
+  if (pattern->kind == Pattern::Filter)
+    return pattern->child();
+  if (pattern->kind != Pattern::LeftJoin || pattern->conditions.empty())
+    return nullptr;
+  return algebra.make({.kind = Pattern::Join, .children = pattern->children});
+}
+
+const Pattern *joinBelowFilters(const Pattern *pattern, const Pattern *operand, Algebra &algebra) {
+  if (pattern->kind != Pattern::Filter || !pattern->traits.isPure() ||
+      !(variablesOf(pattern->conditions) & operand->possible).isSubsetOf(pattern->child()->certain))
+    return algebra.join(pattern, operand);
+  return algebra.withChild(pattern, 0, algebra.join(pattern->child(), operand));
+}
+
+const Expr *transform(const Expr *expression, Algebra &algebra,
+                      function_ref<const Expr *(const Expr *)> change) {
+  SmallVector<const Expr *, 4> arguments;
+  for (const Expr *argument : expression->arguments)
+    arguments.push_back(transform(argument, algebra, change));
+  return change(algebra.withArguments(expression, arguments));
+}
+
 bool isSelective(const TriplePattern &triple) {
   bool namesClass = triple.predicate && triple.predicate->is(RdfNamespace, "type");
   return !triple.path && (triple.subject->ground || (triple.object->ground && !namesClass));
@@ -76,7 +111,12 @@ bool isSelective(const Pattern *pattern) {
     return llvm::any_of(pattern->triples, [](const TriplePattern &t) { return isSelective(t); });
   if (pattern->kind == Pattern::Join)
     return isSelective(pattern->left()) || isSelective(pattern->right());
-  return pattern->kind != Pattern::Union && isSelective(pattern->left());
+  if (pattern->kind == Pattern::Union)
+    return llvm::all_of(pattern->children,
+                        [](const Pattern *branch) { return isSelective(branch); });
+  if (pattern->kind == Pattern::Extend && pattern->child()->isEmptyGroup())
+    return true;
+  return isSelective(pattern->left());
 }
 
 } // namespace sparql_tidy::rewrite

@@ -99,8 +99,7 @@ bool Rewriter::propose(const Rule &rule, const Site &site, OnProposal onProposal
     return false;
   auto inFocus = [&](Span place) { return !strategy_.focus || strategy_.focus->contains(place); };
   if (rule.search) {
-    Searcher searcher(algebra_, solver_, budget_);
-    Proposal proposal = rule.search(site, searcher);
+    Proposal proposal = rule.search(site, searcher_);
     if (proposal.replacement && inFocus(proposal.place) && onProposal(proposal))
       return true;
   }
@@ -138,7 +137,7 @@ bool Rewriter::take(const Rule &rule, const Site &site, const Proposal &proposal
   Budget share(budget_, limits::StepsPerRewrite);
   verify::Verifier verifier(algebra_, solver_, share);
   if (!verifier.equivalent(root_, root, Context::of(operation_))) {
-    Step refused{rule.info->name, verifier.obstacleDescription(), proposal.place};
+    Step refused{rule.info->name, verifier.obstacleDescription(), proposal.place, root};
     if (llvm::none_of(declined, [&](const Step &s) {
           return s.rule == refused.rule && s.place == refused.place;
         }))

@@ -10,7 +10,7 @@ struct Step {
   std::string verdict;
   /// In the text that the query had when the step was taken.
   Span place;
-  /// The operation's algebra afterwards.
+  /// The operation's algebra afterwards, or what it would have been.
   const Pattern *root = nullptr;
 };
 
@@ -31,7 +31,7 @@ public:
   Rewriter(const Operation &operation, const Strategy &strategy, Algebra &algebra,
            verify::Solver &solver, Budget &budget)
       : operation_(operation), strategy_(strategy), algebra_(algebra), solver_(solver),
-        budget_(budget), root_(operation.root) {}
+        budget_(budget), searcher_(algebra, solver, budget), root_(operation.root) {}
 
   /// Takes steps until none applies, and returns the algebra.
   const Pattern *run();
@@ -56,6 +56,7 @@ private:
   Algebra &algebra_;
   verify::Solver &solver_;
   Budget &budget_;
+  Searcher searcher_;
   const Pattern *root_;
   size_t largest_ = 0;
   /// Where a rule was costly to try and came to nothing, and in which context.

@@ -4,6 +4,8 @@
 #include "analysis/Context.h"
 #include "verify/Verifier.h"
 
+#include <llvm/ADT/SmallPtrSet.h>
+
 namespace sparql_tidy::rewrite {
 
 struct Proposal {
@@ -27,15 +29,18 @@ public:
       return v.equivalentHere(site.pattern, replacement, site.context);
     });
   }
-  bool hasNoAnswers(const Pattern *pattern) {
-    return proves([&](verify::Verifier &v) { return v.hasNoAnswers(pattern); });
-  }
+  bool hasNoAnswers(const Pattern *pattern, const Pattern *unopened = nullptr);
+  /// Whether each answer of `tested` that passes the other `conjuncts` passes `conjunct`, and some
+  /// may.
+  bool isImplied(const Expr *conjunct, Conditions conjuncts, const Pattern *tested);
 
   Algebra &algebra;
 
 private:
   verify::Solver &solver_;
   Budget &budget_;
+  /// Conditions that were not found to be implied: moving them about does not change that.
+  llvm::SmallPtrSet<const Expr *, 8> needed_;
 };
 
 using SearchFunction = Proposal(const Site &, Searcher &);

@@ -142,6 +142,14 @@ bool Branch::add(const Relation *relation, ArrayRef<Symbol> symbols, const Reaso
   });
 }
 
+/// What the arguments of a strict function are when it has a value.
+static Kinds argumentKinds(Function function) {
+  bool takesText = function >= Function::StrLen && function <= Function::Sha512;
+  bool takesLiteral =
+      function == Function::Lang || function == Function::Datatype || function == Function::Not;
+  return takesText || takesLiteral ? kinds::Literal : kinds::Bound;
+}
+
 bool Branch::propagateCall(Symbol call) {
   const Value *application = symbols_[call].application;
   ArrayRef<Symbol> arguments = symbols_[call].arguments;
@@ -159,7 +167,7 @@ bool Branch::propagateCall(Symbol call) {
   for (Symbol argument : arguments) {
     if (Reasons reasons; root(argument, reasons) == UnboundSymbol)
       return merge(call, UnboundSymbol, reasons);
-    if (succeeds && !restrict(argument, kinds::Bound, hasValue))
+    if (succeeds && !restrict(argument, argumentKinds(application->function), hasValue))
       return false;
     if (Term known = symbols_[root(argument, allKnown)].constant)
       constants.push_back(known);
@@ -172,10 +180,55 @@ bool Branch::propagateCall(Symbol call) {
          merge(call, constant(result), allKnown);
 }
 
+std::optional<std::pair<Symbol, ConstantTest>> Branch::asTest(Symbol call, Reasons &reasons) const {
+  const SymbolInfo &info = symbols_[call];
+  if (!info.application || info.arguments.size() != 2)
+    return std::nullopt;
+  Symbol a = root(info.arguments[0], reasons);
+  Symbol b = root(info.arguments[1], reasons);
+  Function function = info.application->function;
+  if (symbols_[b].constant)
+    return std::pair(a, ConstantTest{function, symbols_[b].constant});
+  if (!symbols_[a].constant || !isComparison(function))
+    return std::nullopt;
+  if (function != Function::Equal)
+    function = function == Function::Less ? Function::Greater : Function::GreaterOrEqual;
+  return std::pair(b, ConstantTest{function, symbols_[a].constant});
+}
+
+bool Branch::propagateTest(Symbol call) {
+  Reasons known;
+  Symbol outcome = root(call, known);
+  Term value = symbols_[outcome].constant;
+  auto test = value && value->type == Datatype::Boolean && value->text == "true"
+                  ? asTest(call, known)
+                  : std::nullopt;
+  if (!test)
+    return true;
+  // STR, LANG and their kin give simple strings, and on those = is identity.
+  const Value *subject = symbols_[test->first].application;
+  if (test->second.function == Function::Equal && test->second.constant->type == Datatype::String &&
+      subject && infoOf(subject->function).result == FunctionInfo::Simple &&
+      subject->function != Function::Str)
+    return merge(test->first, constant(test->second.constant), known);
+  for (Symbol other = 0; other < symbols_.size(); ++other) {
+    Reasons reasons = known;
+    auto second = other == call ? std::nullopt : asTest(other, reasons);
+    std::optional<bool> follows = second && second->first == test->first
+                                      ? entails(test->second, second->second)
+                                      : std::nullopt;
+    if (Reasons unused; follows && !(*follows ? merge(other, outcome, reasons)
+                                              : knownDifferent(other, outcome, unused) ||
+                                                    separate(other, outcome, reasons)))
+      return false;
+  }
+  return true;
+}
+
 bool Branch::propagate() {
   while (std::exchange(changed_, false))
     for (Symbol symbol = 0; symbol < symbols_.size(); ++symbol)
-      if (symbols_[symbol].application && !propagateCall(symbol))
+      if (symbols_[symbol].application && !(propagateCall(symbol) && propagateTest(symbol)))
         return false;
   return true;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rdf/Calculator.h"
+#include "verify/Entailment.h"
 #include "verify/Formula.h"
 
 #include <bitset>
@@ -120,6 +121,9 @@ private:
                ? symbols_[root(symbols[2])].constant
                : nullptr;
   }
+  /// A call as a test of the symbol that it gives, if its other argument is a constant.
+  std::optional<std::pair<Symbol, ConstantTest>> asTest(Symbol call, Reasons &reasons) const;
+  bool propagateTest(Symbol call);
   bool propagateCall(Symbol call);
 
   Calculator &calculator_;

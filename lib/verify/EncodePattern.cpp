@@ -127,6 +127,8 @@ const Formula *Encoder::rows(const Pattern *pattern, const Bindings &wanted) {
     else
       all.add(logic_.isUnbound(binding.value));
   }
+  if (pattern->selection && !(shouldHide_ && shouldHide_(pattern)))
+    pattern = withKeyConstraintsOutside(pattern, algebra_);
   StringRef unmodelled = whyUnmodelled(pattern);
   if (!unmodelled.empty() || (shouldHide_ && shouldHide_(pattern))) {
     unmodelled_ = unmodelled.empty() ? unmodelled_ : unmodelled;

@@ -152,9 +152,9 @@ std::optional<Reasons> Prover::split(const Reasons &reasons, size_t count, unsig
 std::optional<Reasons> Prover::checkValues(unsigned depth) {
   constexpr unsigned MostRejected = 12;
   bool wantsWitness = static_cast<bool>(onModel_);
-  std::optional<std::vector<Term>> terms = realise(branch_, {}, wantsWitness, budget_);
-  if (!terms) {
-    Solver::Answer answer = solver_.check(branch_, budget_);
+  Realisation found = realise(branch_, {}, wantsWitness, budget_);
+  if (!found.stuck.empty()) {
+    Solver::Answer answer = solver_.check(branch_, found.stuck, budget_);
     if (answer.kind == Solver::Answer::Contradiction) {
       effort_.z3 = true;
       return answer.reasons;
@@ -165,13 +165,12 @@ std::optional<Reasons> Prover::checkValues(unsigned depth) {
                           : branch_.separate(answer.a, answer.b, reasons);
       });
     if (wantsWitness)
-      terms = realise(branch_, answer.numbers, true, budget_);
+      found = realise(branch_, answer.numbers, true, budget_);
   }
   if (budget_.exhausted())
     return std::nullopt;
   foundOpen_ = true;
-  if (!wantsWitness || onModel_(branch_, terms ? ArrayRef(*terms) : ArrayRef<Term>()) ||
-      ++rejected_ == MostRejected)
+  if (!wantsWitness || onModel_(branch_, found.terms) || ++rejected_ == MostRejected)
     return std::nullopt;
   return Reasons().set();
 }

@@ -29,15 +29,16 @@ public:
     }
   }
 
-  std::optional<std::vector<Term>> run(bool forWitness) {
+  Realisation run(bool forWitness) {
+    isThorough_ = forWitness;
     for (const Component &component : components())
       if (!(forWitness && solve(component, true)) && !solve(component, false))
-        return std::nullopt;
-    std::vector<Term> result(symbols_.size());
-    for (Symbol symbol = 0; forWitness && symbol < symbols_.size(); ++symbol)
+        return {{}, component.calls};
+    std::vector<Term> result(forWitness ? symbols_.size() : 0);
+    for (Symbol symbol = 0; symbol < result.size(); ++symbol)
       if (branch_.root(symbol) == symbol)
         result[symbol] = values_[symbol] ? *values_[symbol] : anyTerm(symbol);
-    return result;
+    return {std::move(result), {}};
   }
 
 private:
@@ -86,7 +87,7 @@ private:
 
   bool solve(const Component &component, bool agreedOnly) {
     agreedOnly_ = agreedOnly;
-    Budget share(budget_, TriesPerComponent);
+    Budget share(budget_, isThorough_ ? TriesPerComponent : TriesPerComponent / 15);
     return extend(component, share);
   }
 
@@ -204,12 +205,12 @@ private:
   std::vector<std::optional<Term>> values_;
   llvm::SmallBitVector exposed_;
   bool agreedOnly_ = false;
+  bool isThorough_ = false;
 };
 
 } // namespace
 
-std::optional<std::vector<Term>> realise(const Branch &branch, ArrayRef<Term> hints,
-                                         bool forWitness, Budget &budget) {
+Realisation realise(const Branch &branch, ArrayRef<Term> hints, bool forWitness, Budget &budget) {
   return Realiser(branch, hints, budget).run(forWitness);
 }
 

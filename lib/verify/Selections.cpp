@@ -2,6 +2,7 @@
 
 #include "algebra/Equality.h"
 #include "algebra/Substitute.h"
+#include "analysis/Duplicates.h"
 
 namespace sparql_tidy::verify {
 
@@ -72,7 +73,7 @@ private:
 };
 
 bool canFixInputs(const Pattern *select) {
-  bool isPlain = !select->selection->values;
+  bool isPlain = !select->selection->values || !select->selection->grouped;
   select->selection->forEachExpression([&](const Expr *expression) {
     walk(expression, [&](const Expr *part) {
       bool countsRows = part->is(Function::Count) && part->distinct && part->arguments.empty();
@@ -83,6 +84,43 @@ bool canFixInputs(const Pattern *select) {
 }
 
 } // namespace
+
+const Pattern *withKeyConstraintsOutside(const Pattern *select, Algebra &algebra) {
+  const Selection &selection = *select->selection;
+  if (!hasAggregate(selection) || selection.isSliced() || selection.values ||
+      !select->traits.isPure())
+    return select;
+  VarSet keys = plainKeys(selection) & select->possible;
+  const Pattern *where = select->child();
+  SmallVector<const Expr *> inside;
+  SmallVector<const Expr *> outside;
+  auto isOnKeys = [&](const VarSet &read) { return !read.empty() && read.isSubsetOf(keys); };
+  if (where->kind == Pattern::Filter) {
+    for (const Expr *conjunct : conjunctsOf(where->conditions))
+      (isOnKeys(conjunct->variables) && !conjunct->traits.exists ? outside : inside)
+          .push_back(conjunct);
+    where = where->child();
+  }
+  Selection rest = selection;
+  SmallVector<const Expr *> having;
+  for (const Expr *conjunct : conjunctsOf(selection.having))
+    (isOnKeys(conjunct->variables) && !conjunct->traits.exists && !conjunct->traits.aggregate
+         ? outside
+         : having)
+        .push_back(conjunct);
+  rest.having = having;
+  const Pattern *values = where->kind == Pattern::Join ? where->right() : nullptr;
+  if (values && values->kind == Pattern::Values && isOnKeys(values->possible) &&
+      hasOnlyIncompatibleAnswers(values) && values->possible.isSubsetOf(where->left()->certain))
+    where = where->left();
+  else
+    values = nullptr;
+  if (outside.empty() && !values)
+    return select;
+  const Pattern *core =
+      withKeyConstraintsOutside(algebra.select(algebra.filter(where, inside), rest), algebra);
+  return algebra.filter(values ? algebra.join(core, values) : core, outside);
+}
 
 const Pattern *withFixedInputs(const Pattern *select, Algebra &algebra) {
   if (!canFixInputs(select))
@@ -95,13 +133,9 @@ const Pattern *withFixedInputs(const Pattern *select, Algebra &algebra) {
   SmallVector<const Expr *> having;
   SmallVector<OrderKey> order(selection.order);
   if (selection.grouped) {
-    VarSet plainKeys;
-    for (const Assignment &key : keys)
-      if (key.variable && key.expression->term == key.variable)
-        plainKeys.insert(key.variable);
     // A condition on the keys alone drops whole groups, before or after they are formed.
     auto isOnKeys = [&](const Expr *e) {
-      return !keys.empty() && !e->traits.aggregate && e->variables.isSubsetOf(plainKeys);
+      return !keys.empty() && !e->traits.aggregate && e->variables.isSubsetOf(plainKeys(selection));
     };
     SmallVector<const Expr *, 4> conjuncts = conjunctsOf(selection.having);
     fixer.where =
@@ -131,6 +165,7 @@ const Pattern *withFixedInputs(const Pattern *select, Algebra &algebra) {
   for (OrderKey &key : order)
     key.expression =
         selection.grouped ? fixer.overGroup(key.expression) : fixer.input(key.expression);
+  selection.values = nullptr;
   selection.columns = columns;
   selection.keys = keys;
   selection.having = having;

@@ -15,6 +15,11 @@ const Pattern *beforeProjection(const Pattern *select, Algebra &algebra);
 /// variables.
 const Pattern *withFixedInputs(const Pattern *select, Algebra &algebra);
 
+/// A constraint on grouping keys alone drops whole groups, before or after they are formed. This
+/// moves such filters and VALUES out of a subquery that selects those keys, to where they can be
+/// reasoned about.
+const Pattern *withKeyConstraintsOutside(const Pattern *select, Algebra &algebra);
+
 /// A variable that no query can write.
 Term ownVariable(const Twine &name, TermTable &terms);
 

@@ -3,6 +3,7 @@
 #include "rdf/DateTime.h"
 #include "rdf/Number.h"
 #include "rdf/Value.h"
+#include "verify/Entailment.h"
 
 #include <llvm/ADT/SetVector.h>
 #include <llvm/Support/FormatVariadic.h>
@@ -30,25 +31,6 @@ std::string real(double value) {
 
 std::string real(const Number &number) {
   return number.isExact() ? real(number.exact) : real(number.approximate);
-}
-
-/// Whether a text that passes test `a` with `x` passes test `b` with `y`, or cannot.
-std::optional<bool> entails(Function a, StringRef x, Function b, StringRef y) {
-  if (a == Function::LangMatches || b == Function::LangMatches) {
-    if (a != b || x == "*" || x.empty() || y.empty())
-      return std::nullopt;
-    if (languageMatches(x, y))
-      return true;
-    return languageMatches(y, x) ? std::nullopt : std::optional(false);
-  }
-  if (b == Function::Contains || a != b)
-    return b == Function::Contains && x.contains(y) ? std::optional(true) : std::nullopt;
-  auto covers = [&](StringRef whole, StringRef part) {
-    return a == Function::StrStarts ? whole.starts_with(part) : whole.ends_with(part);
-  };
-  if (covers(x, y))
-    return true;
-  return covers(y, x) ? std::nullopt : std::optional(false);
 }
 
 class Writer {
@@ -311,7 +293,7 @@ private:
       }
       for (const TextTest &other : tests_)
         if (std::optional<bool> follows =
-                entails(test.function, test.part->text, other.function, other.part->text))
+                entails({test.function, test.part}, {other.function, other.part}))
           require(formatv("(=> {0} (= {1} {2}))", holds(test),
                           holds({other.function, test.subject, other.part}), *follows));
     }

@@ -1,6 +1,7 @@
 #include "verify/Solver.h"
 
 #include "rdf/Number.h"
+#include "rdf/Value.h"
 #include "support/SharedLibrary.h"
 #include "verify/SmtProblem.h"
 
@@ -79,7 +80,7 @@ std::string request(StringRef sort, ArrayRef<std::string> expressions, StringRef
 StringRef z3Problem() { return Z3Library::get().problem; }
 
 std::string Solver::ask(const std::string &script, Budget &budget) {
-  constexpr uint64_t StepsPerQuestion = 2000;
+  constexpr uint64_t StepsPerQuestion = 15000;
   constexpr size_t LongestScript = size_t{1} << 19;
   constexpr size_t MostRemembered = 256;
   if (script.size() > LongestScript || !budget.spend(StepsPerQuestion + script.size() / 8))
@@ -92,10 +93,39 @@ std::string Solver::ask(const std::string &script, Budget &budget) {
   return slot->second;
 }
 
-Solver::Answer Solver::check(const Branch &branch, Budget &budget) {
+/// Whether `calls` are several tests of a few terms, by functions whose meaning Z3 is told.
+static bool looksDecidable(const Branch &branch, ArrayRef<Symbol> calls) {
+  constexpr size_t MostInputs = 2;
+  static constexpr Function Modelled[] = {
+      Function::Equal,     Function::Less, Function::LessOrEqual, Function::Not,
+      Function::Str,       Function::Lang, Function::LangMatches, Function::StrLen,
+      Function::IsNumeric, Function::Year};
+  llvm::SmallDenseSet<Symbol> inputs;
+  size_t tests = 0;
+  for (Symbol call : calls) {
+    const SymbolInfo &info = branch.symbols()[call];
+    Function function = info.application->function;
+    if (!llvm::is_contained(Modelled, function))
+      return false;
+    tests += infoOf(function).result == FunctionInfo::Boolean || function == Function::StrLen;
+    for (Symbol argument : info.arguments) {
+      const SymbolInfo &root = branch.symbols()[branch.root(argument)];
+      if (root.constant && root.constant->type == Datatype::LangString &&
+          function != Function::Equal)
+        return false;
+      if (root.constant && isIllTyped(root.constant))
+        return false;
+      if (!root.isConstant && !llvm::is_contained(calls, argument))
+        inputs.insert(branch.root(argument));
+    }
+  }
+  return tests > 1 && inputs.size() <= MostInputs;
+}
+
+Solver::Answer Solver::check(const Branch &branch, ArrayRef<Symbol> stuck, Budget &budget) {
   constexpr size_t MostSymbols = 400;
   Answer answer;
-  if (branch.symbols().size() > MostSymbols)
+  if (branch.symbols().size() > MostSymbols || (isSparing && !looksDecidable(branch, stuck)))
     return answer;
   SmtProblem problem = SmtProblem::of(branch);
   SmallVector<std::string> coincidences;
@@ -105,7 +135,7 @@ Solver::Answer Solver::check(const Branch &branch, Budget &budget) {
   std::string reply = ask(problem.script + request("Bool", coincidences, "true"), budget);
   if (StringRef(reply).starts_with("unsat"))
     return {Answer::Contradiction, problem.reasons};
-  if (!StringRef(reply).starts_with("sat"))
+  if (!StringRef(reply).starts_with("sat") || isSparing)
     return answer;
 
   SmallVector<std::string> numbers;

@@ -26,7 +26,11 @@ public:
     SmallVector<Term> numbers = {};
   };
 
-  Answer check(const Branch &branch, Budget &budget);
+  /// `stuck` are the calls for which no values were found.
+  Answer check(const Branch &branch, ArrayRef<Symbol> stuck, Budget &budget);
+
+  /// For questions that are only guesses: Z3 is asked only if it models all that is stuck.
+  bool isSparing = false;
 
 private:
   std::string ask(const std::string &script, Budget &budget);

@@ -115,8 +115,16 @@ bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
     return true;
   if (a->kind != Pattern::Select || b->kind != Pattern::Select)
     return false;
-  a = withFixedInputs(a, algebra_);
-  b = withFixedInputs(b, algebra_);
+  // DISTINCT does nothing to groups that are selected with their keys.
+  auto plain = [&](const Pattern *select) {
+    Selection selection = *select->selection;
+    selection.distinct = false;
+    const Pattern *without = algebra_.select(select->child(), selection);
+    return withFixedInputs(!selection.isSliced() && isDuplicateFree(without) ? without : select,
+                           algebra_);
+  };
+  a = plain(a);
+  b = plain(b);
   if (!sameOperation(a, b))
     return false;
   return withShare(2, [&] {
@@ -135,14 +143,18 @@ bool Verifier::subsumed(const Pattern *left, const Pattern *right, const VarSet 
          prove({QueryRelation::Subsumed, left, right, observed, false});
 }
 
-bool Verifier::hasNoAnswers(const Pattern *pattern) {
-  return proveWhole({QueryRelation::Contained, pattern, algebra_.noAnswers(), {}, false}, nullptr);
+bool Verifier::hasNoAnswers(const Pattern *pattern, const Pattern *unopened) {
+  return proveWhole({QueryRelation::Contained, pattern, algebra_.noAnswers(), {}, false},
+                    [&](const Pattern *part) { return part == unopened; });
 }
 
-bool Verifier::alwaysPasses(const Pattern *pattern, const Expr *condition) {
+bool Verifier::alwaysPasses(const Pattern *pattern, const Expr *condition,
+                            const Pattern *unopened) {
   const Pattern *filtered =
       algebra_.make({.kind = Pattern::Filter, .children = pattern, .conditions = condition});
-  return prove({QueryRelation::Contained, pattern, filtered, condition->variables, false});
+  return proveWhole({QueryRelation::Contained, pattern, filtered,
+                     pattern->possible & condition->variables, false},
+                    [&](const Pattern *part) { return part == unopened; });
 }
 
 /// The part below the operators that only look at answers, one by one.

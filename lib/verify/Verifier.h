@@ -32,9 +32,11 @@ public:
   bool contained(const Pattern *left, const Pattern *right, const Context &context);
   /// Whether each answer of `left` is part of one of `right`.
   bool subsumed(const Pattern *left, const Pattern *right, const VarSet &observed);
-  bool hasNoAnswers(const Pattern *pattern);
+  /// Of the subpattern `unopened`, only the variables and their kinds are used.
+  bool hasNoAnswers(const Pattern *pattern, const Pattern *unopened = nullptr);
   /// Whether each answer of `pattern` passes `condition`.
-  bool alwaysPasses(const Pattern *pattern, const Expr *condition);
+  bool alwaysPasses(const Pattern *pattern, const Expr *condition,
+                    const Pattern *unopened = nullptr);
 
   /// Names what the proofs so far have needed.
   std::string method() const;

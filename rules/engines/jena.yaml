@@ -1,4 +1,3 @@
-# The default: rules that help some engine and harm none.
-rules:
-  - opt-and-pushdown
-  - filter-pushdown
+# Jena stops a NOT EXISTS at its first match. Oxigraph can be a hundred times slower on the same text.
+extends: any
+rules: [optional-to-not-exists]

@@ -1,4 +1,3 @@
-# The default: rules that help some engine and harm none.
-rules:
-  - opt-and-pushdown
-  - filter-pushdown
+# Nothing beyond the default: both ways of rewriting OPTIONAL with !BOUND can slow Oxigraph badly.
+extends: any
+rules: []

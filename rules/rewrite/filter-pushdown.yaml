@@ -17,6 +17,8 @@ cases:
       - pure(F)
       - pure(G)
     worth:
+      # Jena loses rows when it places a filter on a variable that may be unbound.
+      - shared(P1, G) in certain(P1)
       - not shared(P1, G) in nothing
     replace: (optional (filter P1 G) P2 F)
   # The condition of an OPTIONAL is a filter too.

@@ -12,7 +12,7 @@ ArrayRef<Option> commonOptions() {
       {"--base-iri", "IRI", "resolve relative IRIs against this"},
       {"--prefix", "NAME=IRI", "declare a prefix for every query; repeatable"},
       {"--budget", "STEPS", "how much work the prover may do for one query"},
-      {"--engine", "NAME", "optimise for 'any' (the default), 'jena' or 'oxigraph'"},
+      {"--engine", "NAME", "optimise for 'any' (the default), 'jena', 'oxigraph' or 'plain'"},
       {"--rules", "DIR", "also use the rewrite rules in this folder; repeatable"},
   };
   return Options;
@@ -56,7 +56,9 @@ static constexpr Option EvalOptions[] = {
 
 static constexpr Option ExplainOptions[] = {{"--format", "text|json|dot|svg", "how to report"}};
 static constexpr Option RulesOptions[] = {
-    {"--format", "text|markdown", "a list, or the whole reference"}};
+    {"--format", "text|markdown", "a list, or the whole reference"},
+    {"--verify", "DIR", "try the rewrite rules in this folder; status 1 if one is unsound"},
+    {"--instances", "N", "how many queries to generate for each; 500 by default"}};
 
 ArrayRef<Command> commands() {
   static constexpr Command Commands[] = {
@@ -79,7 +81,7 @@ ArrayRef<Command> commands() {
       {"eval", "FILE", 1, 1, "run a query on a small dataset with the reference evaluator",
        QUERY_OPTIONS, EvalOptions, "sparql-tidy eval report.rq --data people.ttl", runEval},
       {"rules", "[NAME]", 0, 1, "list the rules, or explain one", "", RulesOptions,
-       "sparql-tidy rules leading-optional", runRules},
+       "sparql-tidy rules leading-optional\nsparql-tidy rules --verify my-rules/", runRules},
       {"batch",
        "",
        0,

@@ -59,7 +59,7 @@ static Error applyOptions(const Arguments &arguments, Settings &settings) {
   settings.base = arguments.value("--base-iri", settings.base).str();
   if (Error error = arguments.number("--budget", settings.budget).moveInto(settings.budget))
     return error;
-  return loadRules(arguments.all("--rules"), settings);
+  return loadRules(arguments.all(arguments.has("--verify") ? "--verify" : "--rules"), settings);
 }
 
 Expected<Settings> settingsFor(StringRef, const Arguments &arguments) {

@@ -122,5 +122,18 @@ class Batch(ProgramTest):
         self.assertEqual(server.returncode, 0)
 
 
+class UserRules(ProgramTest):
+    RULE = ("name: mine\nmatch: (join (optional A B F) C)\nreplace: (optional (join C A) B F)\n")
+
+    def test_verify_shows_a_dataset_that_breaks_an_unsound_rule(self):
+        self.write("rules/mine.yaml", self.RULE)
+        output = self.tidy("rules", "--verify", "rules", status=1).stdout
+        self.assertRegex(output, r"(?s)^mine: unsound: .*on this dataset:.*the right gives:")
+
+    def test_verify_passes_a_guarded_rule(self):
+        self.write("rules/mine.yaml", self.RULE + "when: ['shared(B + F, C) in certain(A)']\n")
+        self.assertIn("no counterexample", self.tidy("rules", "--verify", "rules").stdout)
+
+
 if __name__ == "__main__":
     unittest.main()

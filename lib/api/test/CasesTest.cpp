@@ -23,7 +23,7 @@ static std::string optimized(const testing::Case &item) {
   Optimized result = llvm::cantFail(optimize(item.input, item.settings()));
   std::string text = result.text == item.input ? "unchanged\n" : result.text;
   for (const Optimized::Step &step : result.declined)
-    text += "declined: " + step.rule.str() + "\n";
+    text += "declined: " + step.rule + "\n";
   for (const Note &obstacle : result.obstacles)
     text += "obstacle: " + obstacle.message + "\n";
   for (const std::string &remark : result.remarks)
@@ -34,7 +34,7 @@ static std::string optimized(const testing::Case &item) {
 }
 
 TEST_CASE("optimize") {
-  std::string file = GENERATE("forms", "text");
+  std::string file = GENERATE("forms", "text", "engines");
   CHECK(testing::failedCases("testdata/optimize/" + file + ".txt", optimized) == "");
 }
 

@@ -1,8 +1,8 @@
 #include "analysis/Fragment.h"
 #include "api/Compare.h"
 #include "api/Job.h"
+#include "rewrite/PatternMaker.h"
 #include "testing/Cases.h"
-#include "testing/Patterns.h"
 #include "verify/Refuter.h"
 
 #include <catch2/catch.hpp>
@@ -39,7 +39,7 @@ TEST_CASE("verdicts agree with brute force over all graphs of two nodes and two 
   std::array<unsigned, 3> verdicts = {};
   for (uint32_t seed = firstSeed(); seed < firstSeed() + 400; ++seed) {
     bool plain = seed % 2 == 0;
-    testing::PatternMaker maker(seed, plain);
+    rewrite::PatternMaker maker(seed, plain);
     std::string left = maker.query(2 + maker.random.below(3));
     std::string right = mutated(mutated(left, maker.random), maker.random);
     Question question{static_cast<Question::Relation>(maker.random.below(3)),

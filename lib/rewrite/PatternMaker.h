@@ -1,9 +1,9 @@
 #pragma once
 
-#include "support/Llvm.h"
+#include "rewrite/Notation.h"
 #include "support/Random.h"
 
-namespace sparql_tidy::testing {
+namespace sparql_tidy::rewrite {
 
 /// Random groups over the variables ?a to ?d, the predicates :p and :q and the constants :x and :y.
 class PatternMaker {
@@ -16,9 +16,14 @@ public:
   /// A query round a pattern: with or without DISTINCT and projection, unless it is to be plain.
   std::string query(unsigned size);
 
+  /// A query in which `rule` finds its shape, with random parts for its names.
+  std::string instance(const Case &rule);
+
   Random random;
 
 private:
+  std::string queryRound(const std::string &group);
+  std::string spell(const Shape &shape, ArrayRef<std::string> parts);
   std::string variable();
   std::string triple();
   std::string condition(unsigned depth);
@@ -27,4 +32,4 @@ private:
   unsigned assigned_ = 0;
 };
 
-} // namespace sparql_tidy::testing
+} // namespace sparql_tidy::rewrite

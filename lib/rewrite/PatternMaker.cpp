@@ -1,6 +1,6 @@
-#include "testing/Patterns.h"
+#include "rewrite/PatternMaker.h"
 
-namespace sparql_tidy::testing {
+namespace sparql_tidy::rewrite {
 
 std::string PatternMaker::variable() {
   return random.pick(std::array{"?a", "?a", "?b", "?b", "?c", "?d"});
@@ -78,7 +78,39 @@ std::string PatternMaker::pattern(unsigned size) {
   }
 }
 
-std::string PatternMaker::query(unsigned size) {
+std::string PatternMaker::spell(const Shape &shape, ArrayRef<std::string> parts) {
+  auto part = [&](size_t index) { return spell(shape.parts[index], parts); };
+  auto braced = [&](size_t index) { return "{ " + part(index) + "} "; };
+  switch (shape.kind) {
+  case Shape::Name: return parts[shape.name];
+  case Shape::Join: return braced(0) + braced(1);
+  case Shape::Optional: return braced(0) + "OPTIONAL { " + braced(1) + part(2) + "} ";
+  case Shape::Minus: return braced(0) + "MINUS " + braced(1);
+  case Shape::Union: return braced(0) + "UNION " + braced(1);
+  case Shape::Filter: return braced(0) + part(1);
+  case Shape::Extend: return braced(0) + "BIND(" + part(2) + " AS " + part(1) + ") ";
+  case Shape::Graph: return "GRAPH " + part(0) + " " + braced(1);
+  default: return "";
+  }
+}
+
+std::string PatternMaker::instance(const Case &rule) {
+  std::vector<std::string> parts;
+  for (auto [name, sort] : rule.names)
+    switch (sort) {
+    case Sort::Pattern: parts.push_back(pattern(random.percent(65) ? 1 : 2)); break;
+    case Sort::Conditions:
+      parts.push_back(random.percent(30) ? "" : "FILTER(" + condition(1) + ") ");
+      break;
+    case Sort::Term: parts.push_back(random.percent(80) ? variable() : ":x"); break;
+    case Sort::Expression: parts.push_back(random.percent(50) ? variable() : condition(0)); break;
+    }
+  return queryRound(spell(rule.match, parts));
+}
+
+std::string PatternMaker::query(unsigned size) { return queryRound(pattern(size)); }
+
+std::string PatternMaker::queryRound(const std::string &group) {
   static constexpr StringRef Heads[] = {"SELECT *",
                                         "SELECT *",
                                         "SELECT DISTINCT *",
@@ -88,7 +120,7 @@ std::string PatternMaker::query(unsigned size) {
                                         "ASK",
                                         "SELECT (COUNT(*) AS ?count)"};
   std::string head = Heads[random.below(plain_ ? 1 : std::size(Heads))].str();
-  return head + " { " + pattern(size) + "}";
+  return head + " { " + group + "}";
 }
 
-} // namespace sparql_tidy::testing
+} // namespace sparql_tidy::rewrite

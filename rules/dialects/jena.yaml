@@ -1,0 +1,3 @@
+# Apache Jena's ARQ syntax.
+extends: standard
+syntax: [lateral, let]

@@ -1,0 +1,32 @@
+# The Wikidata Query Service: Blazegraph, with the prefixes that the service declares.
+extends: blazegraph
+prefixes:
+  wd: http://www.wikidata.org/entity/
+  wdt: http://www.wikidata.org/prop/direct/
+  wikibase: http://wikiba.se/ontology#
+  p: http://www.wikidata.org/prop/
+  ps: http://www.wikidata.org/prop/statement/
+  pq: http://www.wikidata.org/prop/qualifier/
+  pr: http://www.wikidata.org/prop/reference/
+  psv: http://www.wikidata.org/prop/statement/value/
+  pqv: http://www.wikidata.org/prop/qualifier/value/
+  prv: http://www.wikidata.org/prop/reference/value/
+  psn: http://www.wikidata.org/prop/statement/value-normalized/
+  pqn: http://www.wikidata.org/prop/qualifier/value-normalized/
+  prn: http://www.wikidata.org/prop/reference/value-normalized/
+  wdtn: http://www.wikidata.org/prop/direct-normalized/
+  wdno: http://www.wikidata.org/prop/novalue/
+  wds: http://www.wikidata.org/entity/statement/
+  wdv: http://www.wikidata.org/value/
+  wdref: http://www.wikidata.org/reference/
+  wdata: http://www.wikidata.org/wiki/Special:EntityData/
+  schema: http://schema.org/
+  skos: http://www.w3.org/2004/02/skos/core#
+  prov: http://www.w3.org/ns/prov#
+  dct: http://purl.org/dc/terms/
+  cc: http://creativecommons.org/ns#
+  geo: http://www.opengis.net/ont/geosparql#
+  geof: http://www.opengis.net/def/geosparql/function/
+  ontolex: http://www.w3.org/ns/lemon/ontolex#
+  mwapi: https://www.mediawiki.org/ontology#API/
+  mediawiki: https://www.mediawiki.org/ontology#

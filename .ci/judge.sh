@@ -23,4 +23,10 @@ python3 .ci/w3c.py build/bin/sparql-tidy "$shared/w3c"
 for form in opt-normal nr depth-one; do
   "$judge" random-rewrites --count 60 --seed "$form" --form "$form" --most declined=2
 done
+"$judge" random-rewrites --fixes --count 100 --seed fixes
+"$judge" lint "$shared/corpus/wikidata-wiki.jsonl" --dialect wikidata --least valid=2940
+"$judge" lint "$shared/corpus/dbpedia-log.jsonl" --dialect dbpedia --least valid=1810
+"$judge" lint "$shared/corpus/scholia-templated.jsonl" --dialect wikidata --templates --least valid=345
+python3 .ci/corpora.py build/bin/sparql-tidy \
+  "$shared"/corpus/{sib,mondo,robot,qald,wdbench,swdf-log,dbpedia-log,wikidata-examples,wikidata-wiki}.jsonl
 "$judge" rewrites "$shared"/corpus/{sib,mondo,qald,wdbench,swdf-log,wikidata-examples}.jsonl --every 20 --datasets 12

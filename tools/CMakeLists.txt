@@ -1,8 +1,13 @@
-file(GLOB sources CONFIGURE_DEPENDS host/*.cpp cli/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS host/*.cpp)
+add_library(sparql-tidy-host STATIC ${sources})
+sparql_tidy_configure(sparql-tidy-host)
+target_include_directories(sparql-tidy-host PUBLIC .)
+target_link_libraries(sparql-tidy-host PUBLIC sparql-tidy-api)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp lsp/*.cpp)
 add_executable(sparql-tidy ${sources})
 sparql_tidy_configure(sparql-tidy)
-target_include_directories(sparql-tidy PRIVATE .)
-target_link_libraries(sparql-tidy PRIVATE sparql-tidy-api)
+target_link_libraries(sparql-tidy PRIVATE sparql-tidy-host)
 
 if(SPARQL_TIDY_TESTS)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)

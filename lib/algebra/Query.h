@@ -13,6 +13,8 @@ struct ParseOptions {
   StringRef base;
   /// Declared for the query by its host or by the configuration.
   ArrayRef<Prefix> prefixes;
+  /// The names of variables that the host binds before the query runs.
+  ArrayRef<std::string> given = {};
 };
 
 /// A triple of a CONSTRUCT or update template. Its blank nodes are blank nodes, not variables.
@@ -42,6 +44,10 @@ struct Operation {
   StringRef frozen;
   /// Read by Wikidata's label service without being named in it.
   VarSet labelled;
+  /// What that service may bind.
+  VarSet labels;
+  /// Bound by the host, or by an engine's own clause.
+  VarSet given;
 
   /// Whether an answer that comes twice has the effect of one that comes once.
   bool ignoresDuplicates() const;

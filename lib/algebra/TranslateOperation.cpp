@@ -76,6 +76,27 @@ void Translator::declare(const Node *node) {
   declared_.push_back({name, iri});
 }
 
+/// Whether a string function gets a variable that is also a subject or a predicate.
+static bool treatsIriAsString(const Pattern *root) {
+  VarSet resources, strings;
+  walk(root, [&](const Pattern *part) {
+    for (const TriplePattern &triple : part->triples)
+      for (Term term : {triple.subject, triple.predicate})
+        if (term && term->isVariable())
+          resources.insert(term);
+    part->forEachExpression([&](const Expr *expression) {
+      walk(expression, [&](const Expr *call) {
+        bool needsString = call->function >= Function::StrLen && call->function <= Function::Sha512;
+        for (const Expr *argument : call->arguments)
+          if (needsString && argument->kind == Expr::Variable)
+            strings.insert(argument->term);
+      });
+    });
+    return true;
+  });
+  return resources.intersects(strings);
+}
+
 void Translator::operation(const Node *node) {
   Operation &result = query_.operations.emplace_back();
   operation_ = &result;
@@ -109,6 +130,13 @@ void Translator::operation(const Node *node) {
       for (const Prefix &prefix : given)
         if (!prefixes_.contains(prefix.name))
           result.prefixes.push_back(prefix);
+  }
+  if (result.root && !tooLarge_ && options_.language.dialect->has(Dialect::Virtuoso) &&
+      treatsIriAsString(result.root))
+    result.frozen = "it applies a string function to an IRI, which only its engine can do";
+  for (const std::string &name : options_.given) {
+    result.given.insert(terms_.variable(name));
+    result.frozen = "its host binds some of its variables";
   }
   if (tooLarge_)
     result.root = nullptr;

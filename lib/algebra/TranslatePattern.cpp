@@ -40,6 +40,8 @@ const Pattern *Translator::group(const Node *node, SmallVectorImpl<const Expr *>
       filters.push_back(expression(element->children[0]));
     } else if (element->kind == Kind::Option) {
       useExtension();
+      for (const Node *variable : element->children)
+        operation_->given.insert(term(variable));
     } else if (element->kind != Kind::Error) {
       endTriples();
       scope_ = ++scopes_;
@@ -131,8 +133,11 @@ const Pattern *Translator::service(const Node *node) {
         operation_->labelled.insert(terms_.variable(label.drop_back(suffix.size())));
       }
     }
-    implicit_ |= VarSet(labels);
+    operation_->labels |= VarSet(labels);
   }
+  if (name->isIri() && name->text.ends_with("#categoryTree"))
+    for (StringRef output : {"out", "depth", "predecessor"})
+      labels.push_back(terms_.variable(output));
   return make({.kind = Pattern::Service,
                .silent = node->marked,
                .children = group(node->children[1]),

@@ -103,8 +103,10 @@ const Pattern *Translator::select(const Node *node, const Pattern *where) {
 
 void Translator::checkUnbound(Term variable, const Node *place, const VarSet &scope,
                               const Node *within) {
-  if (!scope.contains(variable) || implicit_.contains(variable))
+  if (!scope.contains(variable) || operation_->labels.contains(variable))
     return;
+  if (options_.language.dialect->has(Dialect::Rebinding))
+    return useExtension();
   Diagnostic &problem =
       error(place->span, "?" + variable->text + " is already in use, so AS cannot assign it",
             ReboundVariableRule)

@@ -82,8 +82,7 @@ private:
   unsigned scope_ = 0, scopes_ = 0;
   llvm::StringMap<std::pair<unsigned, Span>> labels_;
   unsigned blankNodes_ = 0;
-  /// Bound by the label service, and so not in scope by the standard's rules.
-  VarSet implicit_;
+
   llvm::StringMap<const Pattern *> namedSubqueries_;
   /// Nodes reached through INCLUDE, which can multiply them.
   size_t includedSize_ = 0;

@@ -82,7 +82,7 @@ static void addSites(Site added, std::deque<Site> &sites) {
 
 std::deque<Site> sitesOf(const Operation &operation, const Pattern *root) {
   std::deque<Site> sites;
-  addSites({root, nullptr, 0, Context::of(operation)}, sites);
+  addSites({root, nullptr, 0, Context::of(operation), operation.given}, sites);
   return sites;
 }
 

@@ -64,7 +64,8 @@ const Pattern *optionalBinding(Term variable, const Pattern *pattern) {
     if (const Pattern *found = optionalBinding(variable, first))
       return found;
   if (pattern->kind == Pattern::LeftJoin && pattern->right()->possible.contains(variable) &&
-      !pattern->left()->certain.contains(variable))
+      !(pattern->left()->traits.barrier ? pattern->left()->possible : pattern->left()->certain)
+           .contains(variable))
     return pattern;
   if (pattern->kind == Pattern::Join || pattern->kind == Pattern::Union)
     for (const Pattern *child : pattern->children.drop_front())

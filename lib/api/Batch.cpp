@@ -1,6 +1,7 @@
 #include "api/Batch.h"
 
 #include "api/Check.h"
+#include "api/Format.h"
 #include "api/Json.h"
 
 namespace sparql_tidy {
@@ -13,9 +14,11 @@ public:
       : fields_(fields), settings_(std::move(defaults)), out_(out) {}
 
   Error serve() {
-    static constexpr StringRef Names[] = {"parse", "check", "explain", "optimize", "compare"};
-    static constexpr Error (Request::*Operations[])() = {
-        &Request::parse, &Request::check, &Request::explain, &Request::optimize, &Request::compare};
+    static constexpr StringRef Names[] = {"parse",    "check",   "explain",
+                                          "optimize", "compare", "format"};
+    static constexpr Error (Request::*Operations[])() = {&Request::parse,   &Request::check,
+                                                         &Request::explain, &Request::optimize,
+                                                         &Request::compare, &Request::format};
     size_t operation = 0;
     if (field("budget"))
       settings_.budget = std::max<int64_t>(fields_.getInteger("budget").value_or(0), 0);
@@ -27,6 +30,7 @@ public:
     apply("form", &Settings::setForm);
     apply("engine", &Settings::setEngine);
     settings_.base = string("base").value_or(settings_.base);
+    settings_.templates = flag("templates", settings_.templates);
     note(choose("op", name, Names).moveInto(operation));
     if (problem_.empty())
       query_ = required(name == "compare" ? "left" : "query");
@@ -96,6 +100,13 @@ private:
     Expected<Optimized> result = sparql_tidy::optimize(query_, settings_);
     if (result)
       writeFields(out_, *result);
+    return result.takeError();
+  }
+
+  Error format() {
+    Expected<std::string> result = sparql_tidy::format(query_, settings_);
+    if (result)
+      out_.attribute("query", jsonText(*result));
     return result.takeError();
   }
 

@@ -2,20 +2,68 @@
 
 #include "api/Job.h"
 #include "lint/Linter.h"
+#include "syntax/Templates.h"
 
 namespace sparql_tidy {
 
+static syntax::Filled withHolesFilled(StringRef text, const Job &job) {
+  return job.settings.templates ? syntax::fillHoles(text, job.options.language) : syntax::Filled();
+}
+
+/// Takes out what may be true only of the text that filled the holes.
+static Diagnostics certainOf(Diagnostics found, const syntax::Filled &filled) {
+  auto touchesHole = [&](Span place) {
+    return llvm::any_of(
+        filled.holes, [&](Span hole) { return hole.begin < place.end && place.begin < hole.end; });
+  };
+  llvm::erase_if(found, [&](const Diagnostic &finding) {
+    if (finding.rule == syntax::SyntaxErrorRule)
+      return false;
+    bool isStatic = finding.rule == UndeclaredPrefixRule || finding.rule == UngroupedVariableRule ||
+                    finding.rule == ReboundVariableRule;
+    return (isStatic && filled.hidesStructure) || touchesHole(finding.span);
+  });
+  for (Diagnostic &finding : found)
+    finding.fix.reset();
+  return found;
+}
+
 Diagnostics validate(StringRef text, const Settings &settings) {
-  return Job(settings).parse(text).errors;
+  Job job(settings);
+  syntax::Filled filled = withHolesFilled(text, job);
+  if (!filled.holes.empty())
+    return certainOf(job.parse(filled.text).errors, filled);
+  Query query = job.parse(text);
+  if (!query.isValid())
+    job.suggestDialect(query);
+  return std::move(query.errors);
 }
 
 Diagnostics check(StringRef text, const Settings &settings) {
   Job job(settings);
-  Query query = job.parse(text);
+  syntax::Filled filled = withHolesFilled(text, job);
+  bool hasHoles = !filled.holes.empty();
+  Query query = job.parse(hasHoles ? filled.text : text);
+  if (!query.isValid() && !hasHoles)
+    job.suggestDialect(query);
   lint::Severities severities;
   for (auto [rule, severity] : settings.severities)
     severities.set(*rule, severity);
-  return lint::runChecks({query, job.options, severities, job.algebra, job.solver, job.budget});
+  lint::Depth depth = settings.proves && !hasHoles
+                          ? lint::Depth::Proofs
+                          : (filled.hidesStructure ? lint::Depth::Terms : lint::Depth::Structure);
+  Diagnostics found =
+      lint::runChecks({query, job.options, severities, job.algebra, job.solver, job.budget, depth});
+  if (!hasHoles)
+    return found;
+  found = certainOf(std::move(found), filled);
+  if (filled.hidesStructure && !found.empty() && found[0].rule == syntax::SyntaxErrorRule) {
+    found.resize(1);
+    found[0].severity = Severity::Info;
+    found[0].message =
+        "this template is not checked: unless its holes make up for it, " + found[0].message;
+  }
+  return found;
 }
 
 /// A verified fix was proved against the text as it is, so it shares its round with no other of its

@@ -2,6 +2,7 @@
 
 #include "api/InvalidQuery.h"
 #include "support/LineIndex.h"
+#include "syntax/Templates.h"
 
 namespace sparql_tidy {
 
@@ -18,14 +19,50 @@ Job::Job(const Settings &settings)
   for (const auto &[name, iri] : llvm::reverse(settings.prefixes))
     if (!findNamed<Prefix>(prefixes, name))
       prefixes.push_back({name, iri});
-  options = {{settings.dialect, settings.sparql12}, settings.base, prefixes};
+  options = {{settings.dialect, settings.sparql12}, settings.base, prefixes, settings.given};
 }
 
 Expected<Query> Job::parseValid(StringRef text) {
+  if (settings.templates && !syntax::fillHoles(text, options.language).holes.empty())
+    return failure("the query is a template, and its meaning depends on its holes");
   Query query = parse(text);
-  if (!query.isValid())
-    return llvm::make_error<InvalidQuery>(text, std::move(query.errors));
-  return query;
+  if (query.isValid())
+    return query;
+  suggestDialect(query);
+  return llvm::make_error<InvalidQuery>(text, std::move(query.errors));
+}
+
+void Job::suggestDialect(Query &query) const {
+  constexpr size_t LargestText = 1 << 20;
+  if (settings.dialect != &dialects().front() || query.tree.text.size() > LargestText)
+    return;
+  // Of those that fit, the one that assumes the least.
+  const Dialect *best = nullptr;
+  size_t fitting = 0;
+  for (const Dialect &dialect : dialects().drop_front()) {
+    ParseOptions other = options;
+    other.language.dialect = &dialect;
+    Algebra scratch;
+    if (!parseQuery(query.tree.text, other, scratch).isValid())
+      continue;
+    ++fitting;
+    best = best && best->prefixes.size() <= dialect.prefixes.size() ? best : &dialect;
+  }
+  if (!best)
+    return;
+  auto isSyntax = [](const Diagnostic &error) { return error.rule == syntax::SyntaxErrorRule; };
+  if (llvm::none_of(query.errors, isSyntax)) {
+    // Most endpoints declare the common prefixes, so those say nothing about the engine.
+    if (fitting == 1)
+      query.errors[0].message += ("; the query is valid in the " + best->name + " dialect").str();
+    return;
+  }
+  query.errors = {*llvm::find_if(query.errors, isSyntax)};
+  query.errors[0].message +=
+      ("; this is not standard SPARQL, but the query is valid in the " + best->name + " dialect")
+          .str();
+  std::string &help = query.errors[0].help;
+  help += (Twine(help.empty() ? "" : "; or ") + "use --dialect " + best->name).str();
 }
 
 } // namespace sparql_tidy

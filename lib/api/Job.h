@@ -18,6 +18,10 @@ struct Job {
   /// An `InvalidQuery` error if it has errors.
   Expected<Query> parseValid(StringRef text);
 
+  /// If the query is invalid as the standard has it but valid in a dialect, makes its errors say
+  /// so.
+  void suggestDialect(Query &query) const;
+
   const Settings &settings;
   SmallVector<Prefix, 0> prefixes;
   ParseOptions options;

@@ -20,10 +20,10 @@ Expected<json::Value> parseJson(StringRef text) {
   return json::parse(text);
 }
 
-void writeSpan(json::OStream &out, Span span, const LineIndex &lines) {
+void writeSpan(json::OStream &out, Span span, const LineIndex &lines, ColumnUnit unit) {
   for (auto [key, offset] : {std::pair("start", span.begin), {"end", span.end}})
     out.attributeObject(key, [&] {
-      Position place = lines.position(offset);
+      Position place = lines.position(offset, unit);
       out.attribute("line", place.line);
       out.attribute("column", place.column);
     });

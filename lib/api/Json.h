@@ -15,7 +15,8 @@ namespace json = llvm::json;
 /// JSON is Unicode, so a byte that is not UTF-8 becomes U+FFFD.
 json::Value jsonText(StringRef text);
 
-void writeSpan(json::OStream &out, Span span, const LineIndex &lines);
+void writeSpan(json::OStream &out, Span span, const LineIndex &lines,
+               ColumnUnit unit = ColumnUnit::Characters);
 void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineIndex &lines);
 void writeFields(json::OStream &out, const Optimized &optimized);
 void writeFields(json::OStream &out, const Comparison &comparison);

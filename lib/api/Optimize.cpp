@@ -5,6 +5,7 @@
 #include "api/Job.h"
 #include "rewrite/Forms.h"
 #include "rewrite/Rewriter.h"
+#include "syntax/Templates.h"
 
 namespace sparql_tidy {
 namespace {
@@ -77,6 +78,8 @@ private:
 Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trace) {
   constexpr unsigned MostRounds = 8;
   Job job(settings);
+  if (settings.templates && !syntax::fillHoles(text, job.options.language).holes.empty())
+    return Optimized{.text = text.str(), .remarks = {"left as it is: it is a template"}};
   Expected<Query> query = job.parseValid(text);
   if (!query)
     return query.takeError();

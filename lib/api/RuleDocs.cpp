@@ -78,7 +78,8 @@ void writeRuleReference(raw_ostream &out) {
   out << "\nThe last column is model-labelled: of a random sample of up to 20 findings on real "
          "queries, "
          "how many were\ntrue and worth an author's time. It is empty for a check with no such "
-         "sample.\n";
+         "sample. The queries are\n14,357 from public logs and example collections; each counts "
+         "once for a check.\n";
   for (RuleInfo::Kind kind : {RuleInfo::Lint, RuleInfo::Rewrite}) {
     out << (kind == RuleInfo::Rewrite ? "\n## Rewrites\n" : "");
     for (const RuleInfo &rule : rulesOfKind(kind))

@@ -19,10 +19,18 @@ struct NamedText {
 struct Settings {
   const Dialect *dialect = &dialects().front();
   bool sparql12 = true;
+  /// Placeholders such as `{{ x }}` are holes, not errors.
+  bool templates = false;
   std::string base;
   /// Declared for every query. Later ones win.
   std::vector<std::pair<std::string, std::string>> prefixes;
 
+  /// The names of variables that are bound before the query runs.
+  std::vector<std::string> given;
+  /// Whether the data holds all that the schema implies, so that rewriting may rely on it.
+  bool closedUnderSchema = false;
+  /// Whether `check` also runs the checks that need the verifier.
+  bool proves = true;
   /// Changes to the severity of lint rules, in order; no severity turns a rule off.
   std::vector<std::pair<const RuleInfo *, std::optional<Severity>>> severities;
 

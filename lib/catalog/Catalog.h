@@ -32,6 +32,8 @@ struct RuleInfo {
   StringRef explanation;
   /// Example queries, in which the prefix `:` is declared. `result` is `fires` after the rule.
   StringRef fires, result, nearMiss;
+  /// What the examples need, if anything: a dialect, and a schema in Turtle.
+  StringRef exampleDialect, exampleSchema;
 
   // Lint rules.
   StringRef group;
@@ -61,6 +63,12 @@ struct Dialect {
     Let = 8,
     /// Variables may be selected beside aggregates without being grouped.
     ImplicitGrouping = 16,
+    /// Dates that the standard rejects are read as an xsd:dateTime.
+    LenientDates = 32,
+    /// BIND waits for its variables, wherever it is written in its group.
+    LateBind = 64,
+    /// AS may name a variable that is in use.
+    Rebinding = 128,
   };
 
   StringRef name;

@@ -96,13 +96,26 @@ private:
       cases.push_back(braces(
           {ruleText(item.match), guards(item.when), guards(item.worth), ruleText(item.replace)}));
     return braces({rule.kind == RuleInfo::Lint ? "RuleInfo::Lint" : "RuleInfo::Rewrite",
-                   quote(rule.name), quote(rule.file), quote(rule.summary), quote(rule.explanation),
-                   quote(rule.fires), quote(rule.result), quote(rule.nearMiss), quote(rule.group),
+                   quote(rule.name),
+                   quote(rule.file),
+                   quote(rule.summary),
+                   quote(rule.explanation),
+                   quote(rule.fires),
+                   quote(rule.result),
+                   quote(rule.nearMiss),
+                   quote(rule.exampleDialect),
+                   quote(rule.exampleSchema),
+                   quote(rule.group),
                    "Severity(" + std::to_string(static_cast<int>(rule.severity)) + ")",
-                   rule.onByDefault ? "true" : "false", quote(rule.fix),
-                   std::to_string(rule.findingsRead), std::to_string(rule.findingsRight),
-                   quote(rule.soundness), strings(rule.forms), std::to_string(rule.order),
-                   array("RuleCase", cases), quote(rule.search)});
+                   rule.onByDefault ? "true" : "false",
+                   quote(rule.fix),
+                   std::to_string(rule.findingsRead),
+                   std::to_string(rule.findingsRight),
+                   quote(rule.soundness),
+                   strings(rule.forms),
+                   std::to_string(rule.order),
+                   array("RuleCase", cases),
+                   quote(rule.search)});
   }
 
   struct DialectParts {
@@ -111,8 +124,9 @@ private:
     SmallVector<StringRef> magic, hints;
   };
   void readDialect(const std::string &path, DialectParts &parts) {
-    static constexpr StringRef Extensions[] = {"named-subqueries", "virtuoso", "lateral", "let",
-                                               "implicit-grouping"};
+    static constexpr StringRef Extensions[] = {
+        "named-subqueries",  "virtuoso",      "lateral",   "let",
+        "implicit-grouping", "lenient-dates", "late-bind", "rebinding"};
     YamlFile file(path, read(path), arena_);
     auto field = [&](StringRef key) { return YamlFile::find(file.root(), key); };
     file.allowKeys(file.root(), {"extends", "syntax", "prefixes", "magic", "hints"});

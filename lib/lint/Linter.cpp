@@ -1,7 +1,5 @@
 #include "lint/Linter.h"
 
-#include "algebra/Printer.h"
-
 namespace sparql_tidy::lint {
 
 Severities::Severities() {
@@ -11,25 +9,42 @@ Severities::Severities() {
 
 Linter::Linter(const Input &input, const Operation &operation, Diagnostics &found)
     : Input(input), operation(operation), tree(input.query.tree), terms(input.algebra.terms),
-      sites(sitesOf(operation, operation.root)), found_(found) {}
+      sites(operation.root ? sitesOf(operation, operation.root) : std::deque<Site>()),
+      found_(found) {}
 
 Diagnostic &Linter::report(Span span, const Twine &message) {
   return found_.emplace_back(
       Diagnostic{rule->name, severities.of(*rule).value_or(rule->severity), span, message.str()});
 }
 
+bool Linter::isExplained(Span span) const {
+  return llvm::any_of(found_, [&](const Diagnostic &earlier) {
+    return earlier.severity >= Severity::Warning && span.contains(earlier.span);
+  });
+}
+
 std::vector<rewrite::Step> Linter::opportunities(ArrayRef<StringRef> rules) {
   rewrite::Strategy strategy{rewrite::rulesNamed(rules)};
-  return rewrite::Rewriter(operation, strategy, algebra, solver, budget).opportunities();
+  return rewrite::Rewriter(operation, strategy, algebra, solver, budget).opportunities(sites);
 }
 
 std::optional<Fix> Linter::rewriteFix(StringRef title, ArrayRef<StringRef> rules, Span place) {
+  if (depth < Depth::Proofs)
+    return std::nullopt;
   rewrite::Strategy strategy{rewrite::rulesNamed(rules), true, place};
   return fixTo(title, rewrite::Rewriter(operation, strategy, algebra, solver, budget).run(), true);
 }
 
+std::optional<Fix> Linter::unsafeFix(StringRef title, const Site &site,
+                                     const Pattern *replacement) {
+  if (depth < Depth::Proofs || !site.context.rewritable || !operation.frozen.empty())
+    return std::nullopt;
+  return fixTo(title, rewrite::replaceAt(site, replacement, algebra), false);
+}
+
 std::optional<Fix> Linter::fixTo(StringRef title, const Pattern *root, bool safe) {
-  if (!root || root == operation.root || !budget.spend(tree.tokens.size() * 4))
+  constexpr size_t StepsPerToken = 20;
+  if (!root || root == operation.root || !budget.spend(tree.tokens.size() * StepsPerToken))
     return std::nullopt;
   SmallVector<const Pattern *> roots;
   for (const Operation &each : query.operations)
@@ -41,39 +56,68 @@ std::optional<Fix> Linter::fixTo(StringRef title, const Pattern *root, bool safe
   return Fix{title.str(), {editBetween(tree.text, *text)}, safe};
 }
 
-namespace {
-
-struct Check {
-  const RuleInfo *rule;
-  void (*run)(Linter &);
-};
-
-ArrayRef<Check> allChecks() {
-  static const Check Checks[] = {
-#define CHECK_FUNCTION(rule, function) {findNamed(builtInRules(), rule), function},
-#include "lint/Checks.def"
-  };
-  return Checks;
+ArrayRef<UnseenRead> Linter::unseen() {
+  if (!unseen_)
+    unseen_ = unseenReads(operation, sites);
+  return *unseen_;
 }
 
-} // namespace
+ArrayRef<std::pair<const Expr *, const Site *>> Linter::calls() {
+  if (calls_)
+    return *calls_;
+  calls_.emplace();
+  for (const Site &site : sites)
+    site.pattern->forEachExpression([&](const Expr *expression) {
+      walk(expression, [&](const Expr *part) {
+        if (part->kind == Expr::Call)
+          calls_->emplace_back(part, &site);
+      });
+    });
+  return *calls_;
+}
 
-Diagnostics runChecks(const Input &input) {
-  if (!input.query.isValid())
-    return input.query.errors;
-  Diagnostics found;
-  for (const Operation &operation : input.query.operations) {
-    if (!operation.root)
-      continue;
-    Linter linter(input, operation, found);
-    for (const Check &check : allChecks()) {
-      linter.rule = check.rule;
-      if (input.severities.of(*check.rule))
-        check.run(linter);
-    }
+ArrayRef<std::pair<Term, Span>> Linter::literals() {
+  if (literals_)
+    return *literals_;
+  literals_.emplace();
+  auto add = [&](Term term, const syntax::Node *node) {
+    if (term && term->isLiteral() && node)
+      literals_->emplace_back(term, node->span);
+  };
+  for (const auto *quads : {&operation.inserted, &operation.deleted})
+    for (const TemplateQuad &quad : *quads)
+      add(quad.triple.object, quad.triple.nodes[2]);
+  for (const Site &site : sites) {
+    const Pattern *pattern = site.pattern;
+    for (const TriplePattern &triple : pattern->triples)
+      add(triple.object, triple.nodes[2]);
+    pattern->forEachExpression([&](const Expr *expression) {
+      walk(expression, [&](const Expr *part) {
+        add(part->kind == Expr::Constant ? part->term : nullptr, part->syntax);
+      });
+    });
+    const Pattern *values = pattern->selection ? pattern->selection->values : pattern;
+    for (size_t row = 0; values && row < values->table.rows; ++row)
+      for (auto [cell, node] :
+           llvm::zip(values->table.row(row), values->syntax->children[row + 1]->children))
+        add(cell, node);
   }
-  sortByPlace(found);
-  return found;
+  return *literals_;
+}
+
+unsigned Linter::mentions(Term variable) {
+  if (mentions_.empty()) {
+    mentions_.resize(terms.variableCount());
+    for (const syntax::Token &token :
+         ArrayRef(tree.tokens)
+             .slice(operation.syntax->firstToken,
+                    operation.syntax->endToken - operation.syntax->firstToken))
+      if (token.kind == syntax::Tok::Variable)
+        if (uint32_t id = terms.variable(token.span.in(tree.text).drop_front())->id;
+            id < mentions_.size())
+          ++mentions_[id];
+  }
+  return variable->id < mentions_.size() ? mentions_[variable->id] : 0;
 }
 
 } // namespace sparql_tidy::lint

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "algebra/Printer.h"
+#include "analysis/Scope.h"
 #include "rewrite/Rewriter.h"
 
 namespace sparql_tidy::lint {
@@ -17,7 +19,17 @@ public:
 
 private:
   static size_t indexOf(const RuleInfo &rule) { return &rule - builtInRules().data(); }
-  SmallVector<std::optional<Severity>, 80> levels_;
+  SmallVector<std::optional<Severity>, 96> levels_;
+};
+
+/// How much of a query a check relies on. Each level includes those before it.
+enum class Depth : uint8_t {
+  /// Only the terms that it reports.
+  Terms,
+  /// Which variables stand where.
+  Structure,
+  /// Everything, and it may ask the verifier.
+  Proofs,
 };
 
 struct Input {
@@ -27,6 +39,7 @@ struct Input {
   Algebra &algebra;
   verify::Solver &solver;
   Budget &budget;
+  Depth depth = Depth::Proofs;
 };
 
 /// The query's errors and, if it has none, what the checks find; in the order of the text.
@@ -40,14 +53,33 @@ public:
   const Operation &operation;
   const syntax::Tree &tree;
   TermTable &terms;
+  /// None if the operation has no WHERE clause.
   const std::deque<Site> sites;
 
   /// Reports under the name of the running check.
   Diagnostic &report(Span span, const Twine &message);
+  /// Whether an earlier check has warned of something inside `span`.
+  bool isExplained(Span span) const;
   /// A safe fix: the steps that `rules` take about `place`, if they can be verified and written.
   std::optional<Fix> rewriteFix(StringRef title, ArrayRef<StringRef> rules, Span place);
+  /// A fix that changes the meaning: `replacement` at `site`.
+  std::optional<Fix> unsafeFix(StringRef title, const Site &site, const Pattern *replacement);
   /// Where `rules` would apply.
   std::vector<rewrite::Step> opportunities(ArrayRef<StringRef> rules);
+
+  ArrayRef<UnseenRead> unseen();
+  /// Each operator and function call, with the site of the pattern that has it.
+  ArrayRef<std::pair<const Expr *, const Site *>> calls();
+  /// Each literal as written: in patterns, templates, expressions and VALUES.
+  ArrayRef<std::pair<Term, Span>> literals();
+  /// How often the text names `variable`.
+  unsigned mentions(Term variable);
+  /// Whether the query alone decides what the site's variables are bound to.
+  bool isSelfContained(const Site &site) const {
+    return site.context.rewritable && operation.frozen.empty();
+  }
+  /// The checks of the whole text run with its first operation.
+  bool isFirstOperation() const { return &operation == query.operations.data(); }
 
   /// "?name".
   static std::string name(Term variable) { return spell(variable); }
@@ -58,9 +90,18 @@ private:
   std::optional<Fix> fixTo(StringRef title, const Pattern *root, bool safe);
 
   Diagnostics &found_;
+  std::optional<std::vector<UnseenRead>> unseen_;
+  std::optional<SmallVector<std::pair<const Expr *, const Site *>, 16>> calls_;
+  std::optional<SmallVector<std::pair<Term, Span>, 16>> literals_;
+  SmallVector<unsigned, 32> mentions_;
 };
 
-#define CHECK_FUNCTION(rule, function) void function(Linter &);
+/// A fix that replaces one stretch of text, whatever happens to the rest.
+inline Fix textFix(const Twine &title, TextEdit edit, bool safe) {
+  return {title.str(), {std::move(edit)}, safe, true};
+}
+
+#define CHECK_FUNCTION(rule, depth, function) void function(Linter &);
 #include "lint/Checks.def"
 
 } // namespace sparql_tidy::lint

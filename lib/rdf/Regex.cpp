@@ -83,6 +83,16 @@ Expected<Regex> Regex::compile(StringRef pattern, StringRef flags) {
   return failure(reinterpret_cast<const char *>(message));
 }
 
+std::string regexProblem(StringRef pattern, StringRef flags) {
+  static constexpr StringRef Certain[] = {"parenthesis", "missing terminating ]",
+                                          "does not follow a repeatable", "at end of pattern",
+                                          "out of order"};
+  std::string problem = toString(Regex::compile(pattern, flags).takeError());
+  return llvm::any_of(Certain, [&](StringRef words) { return StringRef(problem).contains(words); })
+             ? problem
+             : "";
+}
+
 bool Regex::find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) const {
   pcre2_match_data *data = pcre2_match_data_create_from_pattern(code_.get(), nullptr);
   pcre2_match_context *context = pcre2_match_context_create(nullptr);

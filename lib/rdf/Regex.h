@@ -28,6 +28,9 @@ private:
   bool literal_ = false;
 };
 
+/// A mistake that every flavour of regular expression rejects; empty if there is none.
+std::string regexProblem(StringRef pattern, StringRef flags);
+
 /// A pattern that only looks for fixed text, perhaps at the start.
 struct PlainPattern {
   std::string text;

@@ -59,11 +59,11 @@ const Pattern *Rewriter::run() {
   return root_;
 }
 
-std::vector<Step> Rewriter::opportunities() {
+std::vector<Step> Rewriter::opportunities(const std::deque<Site> &sites) {
   std::vector<Step> found;
   if (!root_ || !operation_.frozen.empty())
     return found;
-  for (const Site &site : sitesOf(operation_, root_))
+  for (const Site &site : sites)
     for (const Rule *rule : strategy_.rules)
       propose(*rule, site, [&](const Proposal &proposal) {
         if (llvm::none_of(found,

@@ -36,7 +36,7 @@ public:
   /// Takes steps until none applies, and returns the algebra.
   const Pattern *run();
   /// What each rule would be about if it were tried on the operation as it is. Nothing is verified.
-  std::vector<Step> opportunities();
+  std::vector<Step> opportunities(const std::deque<Site> &sites);
 
   std::vector<Step> steps;
   /// Steps whose guards held but whose proof failed.

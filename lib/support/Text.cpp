@@ -92,6 +92,26 @@ std::string listed(ArrayRef<std::string> items, StringRef conjunction) {
   return llvm::join(items.drop_back(), ", ") + " " + conjunction.str() + " " + items.back();
 }
 
+std::string escapeMarkdown(StringRef text) {
+  std::string result;
+  for (char c : text) {
+    if (StringRef("\\`*_[]<>#|~&!$").contains(c))
+      result += '\\';
+    result += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+    // Keeps a forge from reading a mention.
+    if (c == '@')
+      result += "&#8203;";
+  }
+  return result;
+}
+
+std::string codeBlock(StringRef text, StringRef language) {
+  std::string fence = "```";
+  while (text.contains(fence))
+    fence += '`';
+  return (fence + language + "\n" + text.rtrim("\r\n") + "\n" + fence + "\n").str();
+}
+
 std::string escapeMarkup(StringRef text) {
   std::string result;
   while (!text.empty()) {

@@ -28,5 +28,9 @@ std::string counted(size_t count, StringRef noun);
 std::string listed(ArrayRef<std::string> items, StringRef conjunction = "and");
 /// Escapes text for XML and HTML, in content and in quoted attributes.
 std::string escapeMarkup(StringRef text);
+/// Escapes text for one line of Markdown.
+std::string escapeMarkdown(StringRef text);
+/// A fenced block of Markdown that `text` cannot close.
+std::string codeBlock(StringRef text, StringRef language);
 
 } // namespace sparql_tidy

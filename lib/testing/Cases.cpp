@@ -22,6 +22,7 @@ Settings Case::settings() const {
                           {"engine", &Settings::setEngine}})
     if (options.contains(key))
       llvm::cantFail((result.*set)(options.lookup(key)));
+  result.templates = options.contains("templates");
   return result;
 }
 

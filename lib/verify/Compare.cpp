@@ -18,6 +18,10 @@ Verdict Comparer::compare(const Query &left, const Query &right, QueryRelation r
                           bool asBags, bool rename) {
   if (left.usesExtensions || right.usesExtensions)
     return {Verdict::Unknown, "not modelled: syntax that is particular to one engine"};
+  for (const Query *side : {&left, &right})
+    if (llvm::any_of(side->operations,
+                     [](const Operation &operation) { return !operation.given.empty(); }))
+      return {Verdict::Unknown, "not modelled: variables that the host binds"};
   if (left.isUpdate() || right.isUpdate())
     return compareUpdates(left, right);
   const Operation &a = left.operations[0];

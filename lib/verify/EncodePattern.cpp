@@ -136,7 +136,13 @@ const Formula *Encoder::rows(const Pattern *pattern, const Bindings &wanted) {
     return all.finish();
   }
   switch (pattern->kind) {
-  case Pattern::Bgp: triples(pattern, all); break;
+  case Pattern::Bgp:
+    // This follows from the operator above, but saying it here spares a search through all matches.
+    for (const Binding &binding : all.bindings)
+      if (binding.combined)
+        all.add(logic_.equal(binding.value, binding.combined));
+    triples(pattern, all);
+    break;
   case Pattern::Values: table(pattern, all); break;
   case Pattern::Graph: graph(pattern, all); break;
   case Pattern::Select: select(pattern, all); break;
@@ -242,9 +248,9 @@ void Encoder::binary(const Pattern *pattern, Conjunction &all) {
   Scope left{all.select(a->possible - added, b->possible | variablesOf(pattern->conditions)),
              a->certain};
   for (Term variable : (added & a->possible).in(algebra_.terms)) {
-    if (derivations_ || lookUp(variable, wanted) != logic_.unbound())
-      all.exact(variable);
-    left.bindings.push_back({variable, all.hidden(variable, true)});
+    bool isWanted = derivations_ || lookUp(variable, wanted) != logic_.unbound();
+    const Value *combined = isWanted ? all.exact(variable) : nullptr;
+    left.bindings.push_back({variable, all.hidden(variable, true), false, combined});
   }
   all.add(rows(a, left.bindings));
   if (pattern->kind == Pattern::Join)

@@ -12,6 +12,8 @@ struct Binding {
   const Value *value;
   /// The value is either unbound or the variable's: the row has only to extend it.
   bool loose = false;
+  /// Of an operand's variable: its value in the combined answer, which it has too if it is bound.
+  const Value *combined = nullptr;
 };
 using Bindings = SmallVector<Binding, 8>;
 

@@ -80,9 +80,11 @@ std::optional<Clause> Prover::nextRepair() {
   auto grows = [](const Instance &option) { return option.positive && option.formula->hasAtoms; };
   if (best && rank(*best) <= 1 && (best->splitsGoal || llvm::none_of(best->options, grows)))
     return best;
-  for (auto [index, instance] : llvm::enumerate(assumed_))
-    if (instance.positive && instance.formula->kind == Formula::Or && !instance.split &&
-        !matcher_.holds(instance)) {
+  // The last operator of a pattern decides most about it, so the latest choice comes first.
+  for (size_t index = assumed_.size(); index-- > 0;)
+    if (const Instance &instance = assumed_[index]; instance.positive &&
+                                                    instance.formula->kind == Formula::Or &&
+                                                    !instance.split && !matcher_.holds(instance)) {
       Clause clause = repairOf(instance);
       clause.source = index;
       return clause;

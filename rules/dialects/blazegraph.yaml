@@ -1,6 +1,6 @@
 # Blazegraph: named subqueries, query hints and its own services.
 extends: standard
-syntax: [named-subqueries]
+syntax: [named-subqueries, lenient-dates, late-bind, rebinding]
 prefixes:
   rdf: http://www.w3.org/1999/02/22-rdf-syntax-ns#
   rdfs: http://www.w3.org/2000/01/rdf-schema#

@@ -1,6 +1,6 @@
 # OpenLink Virtuoso: DEFINE, OPTION, a loose SELECT clause, and functions as predicates.
 extends: standard
-syntax: [virtuoso, implicit-grouping]
+syntax: [virtuoso, implicit-grouping, lenient-dates]
 prefixes:
   bif: "bif:"
   sql: "sql:"

@@ -20,6 +20,7 @@ prefixes:
   wdv: http://www.wikidata.org/value/
   wdref: http://www.wikidata.org/reference/
   wdata: http://www.wikidata.org/wiki/Special:EntityData/
+  wdsubgraph: https://query.wikidata.org/subgraph/
   schema: http://schema.org/
   skos: http://www.w3.org/2004/02/skos/core#
   prov: http://www.w3.org/ns/prov#

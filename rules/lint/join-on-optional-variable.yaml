@@ -1,6 +1,7 @@
 name: join-on-optional-variable
 group: correctness
 severity: warning
+findings: {read: 6, right: 6}
 summary: A required pattern joins on a variable that only an OPTIONAL binds.
 explanation: |
   Where the OPTIONAL does not match, the variable is still free, so the required pattern matches

@@ -2,6 +2,7 @@ name: late-constraint
 group: performance
 severity: info
 fix: safe
+findings: {read: 20, right: 20}
 summary: A required pattern or a filter could run before an OPTIONAL.
 explanation: |
   Most engines try an OPTIONAL where it is written. Rows that a later pattern or filter rejects are

@@ -1,6 +1,7 @@
 name: leading-optional
 group: correctness
 severity: warning
+findings: {read: 4, right: 4}
 summary: An OPTIONAL comes before the patterns that it is meant to extend.
 explanation: |
   An OPTIONAL extends what precedes it in its group. With nothing there, it is matched alone, and

@@ -1,6 +1,7 @@
 name: syntax-error
 group: correctness
 severity: error
+findings: {read: 20, right: 20}
 summary: The text is not SPARQL.
 explanation: |
   It breaks the grammar or one of the standard's static rules, so an engine will reject it. Every

@@ -1,6 +1,7 @@
 name: ungrouped-variable
 group: correctness
 severity: error
+findings: {read: 3, right: 3}
 summary: A grouped query selects a variable that is not a grouping key.
 explanation: |
   A group has many values of such a variable, so the standard forbids selecting it outside an

@@ -1,90 +1,118 @@
+#include "api/Baseline.h"
 #include "api/Check.h"
-#include "api/Json.h"
-#include "cli/Commands.h"
-#include "host/Walk.h"
-#include "support/Diff.h"
-#include "support/Render.h"
+#include "api/Reports.h"
+#include "cli/Documents.h"
+#include "host/Files.h"
 #include "support/Text.h"
 
-#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
 
 namespace sparql_tidy::cli {
 
-static Expected<std::vector<std::string>> filesToCheck(ArrayRef<StringRef> operands) {
-  auto isQuery = [](StringRef path) {
-    return path.ends_with(".rq") || path.ends_with(".ru") || path.ends_with(".sparql");
-  };
-  std::vector<std::string> files;
-  for (StringRef operand : operands) {
-    std::vector<std::string> found{operand.str()};
-    if (llvm::sys::fs::is_directory(operand))
-      if (Error error = host::filesBelow(operand, isQuery).moveInto(found))
-        return error;
-    llvm::append_range(files, found);
-  }
-  return files;
-}
-
-static Expected<Diagnostics> checkFile(StringRef path, QueryFile &file,
-                                       const Arguments &arguments) {
-  auto checkText = [&](StringRef text) { return check(text, file.settings); };
+static Diagnostics checkAndFix(DocumentFile &file, const Arguments &arguments, size_t &applied) {
+  auto checkText = [&](StringRef text) { return checkDocument(text, file.kind, file.settings); };
   Diagnostics found = checkText(file.text);
   if (!arguments.has("--fix") && !arguments.has("--diff"))
     return found;
   Fixed fixed = applyFixes(file.text, found, arguments.has("--unsafe-fixes"), checkText);
-  if (arguments.has("--diff")) {
-    llvm::outs() << unifiedDiff(file.path, file.text, fixed.text);
-    return found;
+  file.replace(std::move(fixed.text), arguments.has("--diff"));
+  applied = arguments.has("--diff") || !file.problem.empty() ? 0 : fixed.applied;
+  return arguments.has("--diff") ? found : fixed.remaining;
+}
+
+/// A baseline names files from its own folder, so that it works from any other.
+static std::string nameIn(StringRef baseline, StringRef path) {
+  return host::relativePath(path, llvm::sys::path::parent_path(host::absolutePath(baseline)));
+}
+
+static Error writeBaseline(StringRef path, llvm::MutableArrayRef<CheckedFile> checked) {
+  Baseline baseline;
+  size_t count = 0;
+  for (CheckedFile &file : checked) {
+    count += file.findings.size();
+    baseline.add(nameIn(path, file.path), file.text, std::exchange(file.findings, {}));
   }
-  if (path == host::StandardInput)
-    llvm::outs() << fixed.text;
-  else if (Error error = fixed.applied
-                             ? host::replaceFile(path, encodeText(fixed.text, file.encoding))
-                             : Error::success())
+  if (Error error = host::replaceFile(path, baseline.str()))
     return error;
-  file.text = fixed.text;
-  return fixed.remaining;
+  complain("recorded " + counted(count, "finding") + " in " + path);
+  return Error::success();
+}
+
+static Error applyBaselines(const Arguments &arguments, host::Workspace &workspace,
+                            llvm::MutableArrayRef<CheckedFile> checked) {
+  llvm::StringMap<Baseline> baselines;
+  for (CheckedFile &file : checked) {
+    std::string path = arguments.value("--baseline").str();
+    const host::Workspace::Project *project = llvm::cantFail(workspace.projectOf(file.path));
+    if (path.empty() && project && !project->configuration.baseline.empty())
+      path = host::absolutePath(project->configuration.baseline, project->folder);
+    if (path.empty())
+      continue;
+    auto [baseline, isNew] = baselines.try_emplace(path);
+    if (isNew) {
+      Expected<NamedText> text = host::readData(path);
+      if (Error error = text ? Baseline::parse(*text).moveInto(baseline->second) : text.takeError())
+        return error;
+    }
+    baseline->second.removeKnown(nameIn(path, file.path), file.text, file.findings);
+  }
+  return Error::success();
+}
+
+static void summarise(ArrayRef<CheckedFile> checked, size_t applied) {
+  size_t findings = 0, safe = 0;
+  for (const CheckedFile &file : checked) {
+    findings += file.findings.size();
+    safe += llvm::count_if(
+        file.findings, [](const Diagnostic &finding) { return finding.fix && finding.fix->safe; });
+  }
+  llvm::errs() << counted(findings, "finding") + " in " + counted(checked.size(), "file") +
+                      (applied ? ", after fixing " + std::to_string(applied) : "") +
+                      (safe ? "; --fix can mend " + std::to_string(safe) : "") + "\n";
 }
 
 Expected<int> runCheck(const Arguments &arguments) {
-  Expected<std::vector<std::string>> paths = filesToCheck(arguments.operands);
-  if (!paths)
-    return paths.takeError();
-  std::optional<Severity> failOn = parseSeverity(arguments.value("--fail-on", "warning"));
-  bool outputIsText =
-      arguments.has("--diff") || (arguments.has("--fix") && llvm::is_contained(*paths, "-"));
-  llvm::raw_fd_ostream &report = outputIsText ? llvm::errs() : llvm::outs();
-  std::optional<json::OStream> asJson;
-  if (arguments.value("--format") == "json")
-    asJson.emplace(report, 2).arrayBegin();
+  Expected<host::Workspace> workspace = workspaceFor(arguments);
+  if (!workspace)
+    return workspace.takeError();
+  std::vector<CheckedFile> checked;
+  std::atomic<size_t> applied = 0;
+  auto files = forEachDocument(
+      arguments, *workspace, [&](size_t count) { checked.resize(count); },
+      [&](size_t index, DocumentFile &file) {
+        size_t own = 0;
+        checked[index].findings = checkAndFix(file, arguments, own);
+        applied += own;
+        if (!checked[index].findings.empty())
+          checked[index].text = std::move(file.text);
+      });
+  if (!files)
+    return files.takeError();
   int status = 0;
-  size_t findings = 0;
-  for (const std::string &path : *paths) {
-    Expected<QueryFile> file = QueryFile::read(path, arguments);
-    Expected<Diagnostics> found = file ? checkFile(path, *file, arguments) : file.takeError();
-    if (!found) {
-      complain(toString(found.takeError()));
+  for (auto [file, result] : llvm::zip(*files, checked)) {
+    result.path = file.path;
+    llvm::outs() << file.output;
+    if (!file.problem.empty()) {
+      complain(file.problem);
       status = 2;
-      continue;
-    }
-    LineIndex lines(file->text);
-    for (const Diagnostic &diagnostic : *found) {
-      if (asJson)
-        asJson->object([&] {
-          asJson->attribute("path", jsonText(file->path));
-          writeFields(*asJson, diagnostic, lines);
-        });
-      else
-        renderDiagnostic(report, diagnostic, file->path, lines, usesColour(report));
-      ++findings;
-      status = std::max(status, failOn && diagnostic.severity >= *failOn ? 1 : 0);
     }
   }
-  if (asJson)
-    asJson->arrayEnd();
-  report << (asJson ? "\n" : "");
+  if (Error error = arguments.has("--write-baseline")
+                        ? writeBaseline(arguments.value("--write-baseline"), checked)
+                        : applyBaselines(arguments, *workspace, checked))
+    return error;
+
+  bool outputIsText =
+      arguments.has("--diff") ||
+      (arguments.has("--fix") && llvm::is_contained(arguments.operands, host::StandardInput));
+  llvm::raw_fd_ostream &report = outputIsText ? llvm::errs() : llvm::outs();
+  writeReport(report, arguments.value("--format", "text"), checked, usesColour(report));
   report.flush();
-  llvm::errs() << counted(findings, "finding") << " in " << counted(paths->size(), "file") << '\n';
+  summarise(checked, applied);
+  for (const CheckedFile &file : checked)
+    if (llvm::any_of(file.findings,
+                     [&](const Diagnostic &finding) { return fails(finding, arguments); }))
+      status = std::max(status, 1);
   return status;
 }
 

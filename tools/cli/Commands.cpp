@@ -11,6 +11,13 @@ ArrayRef<Option> commonOptions() {
       {"--sparql", "1.1|1.2", "the version of the standard; 1.2 by default"},
       {"--base-iri", "IRI", "resolve relative IRIs against this"},
       {"--prefix", "NAME=IRI", "declare a prefix for every query; repeatable"},
+      {"--templates", "", "treat {{ x }}, ${x}, %x% and the like as holes"},
+      {"--config", "FILE", "use this configuration, not the nearest .sparql-tidy.yaml"},
+      {"--no-config", "", "use no configuration file"},
+      {"--threads", "N", "how many cores to use; all by default"},
+      {"--enable", "RULES", "turn on rules or groups, with commas between them, or 'all'"},
+      {"--disable", "RULES", "turn them off; --enable has the last word"},
+      {"--stdin-name", "PATH", "the name, kind and configuration that '-' is to have"},
       {"--budget", "STEPS", "how much work the prover may do for one query"},
       {"--engine", "NAME", "optimise for 'any' (the default), 'jena', 'oxigraph' or 'plain'"},
       {"--rules", "DIR", "also use the rewrite rules in this folder; repeatable"},
@@ -18,16 +25,29 @@ ArrayRef<Option> commonOptions() {
   return Options;
 }
 
-#define QUERY_OPTIONS "--dialect --sparql --base-iri --prefix --budget"
+#define QUERY_OPTIONS                                                                              \
+  "--dialect --sparql --base-iri --prefix --templates --config --no-config --budget"
 
 static constexpr Option CheckOptions[] = {
     {"--fix", "", "apply the safe fixes"},
     {"--unsafe-fixes", "", "with --fix or --diff: also those that change the meaning"},
     {"--diff", "", "print the fixes as a patch, and change no file"},
     {"--fail-on", "hint|info|warning|error|never", "the least severity that gives status 1"},
-    {"--format", "text|json", "how to report"},
-    {"--enable", "RULES", "turn on rules or groups, with commas between them, or 'all'"},
-    {"--disable", "RULES", "turn them off; --enable has the last word"},
+    {"--format", "text|json|sarif|github|rdjsonl|gitlab", "how to report"},
+    {"--baseline", "FILE", "report only findings that are not in this file"},
+    {"--write-baseline", "FILE", "record the findings there, and report none"},
+};
+static constexpr Option FormatOptions[] = {
+    {"--check", "", "change nothing; status 1 if a file would change"},
+    {"--diff", "", "the same, and print the changes as a patch"},
+};
+static constexpr Option ReviewOptions[] = {
+    {"--base", "REV", "compare with the commit where the work left this one"},
+    {"--head", "REV", "review this commit, not the files as they are"},
+    {"--format", "text|markdown|json", "how to report"},
+    {"--fail-on", "change|hint|info|warning|error|never",
+     "status 1 for a new finding this severe; with 'change', for warnings and any change of "
+     "meaning"},
 };
 
 static constexpr Option OptimizeOptions[] = {
@@ -63,8 +83,9 @@ static constexpr Option RulesOptions[] = {
 ArrayRef<Command> commands() {
   static constexpr Command Commands[] = {
       {"check", "PATH...", 1, Any,
-       "find mistakes in files, folders or '-'; status 1 if there are any", QUERY_OPTIONS,
-       CheckOptions, "sparql-tidy check queries/\nsparql-tidy check --fix report.rq", runCheck},
+       "find mistakes in files, folders or '-'; status 1 if there are any",
+       QUERY_OPTIONS " --enable --disable --threads --stdin-name", CheckOptions,
+       "sparql-tidy check queries/\nsparql-tidy check --fix report.rq", runCheck},
       {"optimize", "FILE", 1, 1, "print a query that is proved to give the same answers",
        QUERY_OPTIONS " --engine --rules", OptimizeOptions,
        "sparql-tidy optimize --diff --trace report.rq\nsparql-tidy optimize --form opt-normal - < "
@@ -80,6 +101,12 @@ ArrayRef<Command> commands() {
        QUERY_OPTIONS, ExplainOptions, "sparql-tidy explain report.rq", runExplain},
       {"eval", "FILE", 1, 1, "run a query on a small dataset with the reference evaluator",
        QUERY_OPTIONS, EvalOptions, "sparql-tidy eval report.rq --data people.ttl", runEval},
+      {"format", "PATH...", 1, Any, "lay queries out, keeping every comment",
+       "--dialect --sparql --templates --config --no-config --threads --stdin-name", FormatOptions,
+       "sparql-tidy format queries/\nsparql-tidy format --check .", runFormat},
+      {"review", "[PATH...]", 0, Any, "say what a git change did to the meaning of each query",
+       QUERY_OPTIONS " --enable --disable", ReviewOptions,
+       "sparql-tidy review --base origin/main --format markdown", runReview},
       {"rules", "[NAME]", 0, 1, "list the rules, or explain one", "", RulesOptions,
        "sparql-tidy rules leading-optional\nsparql-tidy rules --verify my-rules/", runRules},
       {"batch",

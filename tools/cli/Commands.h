@@ -3,6 +3,7 @@
 #include "api/Settings.h"
 #include "cli/Arguments.h"
 #include "host/Files.h"
+#include "host/Workspace.h"
 
 namespace sparql_tidy::cli {
 
@@ -12,10 +13,16 @@ Expected<int> runCompare(const Arguments &arguments);
 Expected<int> runEval(const Arguments &arguments);
 Expected<int> runExplain(const Arguments &arguments);
 Expected<int> runRules(const Arguments &arguments);
+Expected<int> runFormat(const Arguments &arguments);
+Expected<int> runReview(const Arguments &arguments);
 Expected<int> runBatch(const Arguments &arguments);
 
-/// The settings for a file: its configuration, and then the options.
+/// The configuration files that the options allow, with the options on top.
+Expected<host::Workspace> workspaceFor(const Arguments &arguments);
+/// The settings for one file; with no path, for the current folder.
 Expected<Settings> settingsFor(StringRef path, const Arguments &arguments);
+/// Whether a finding is severe enough for status 1.
+bool fails(const Diagnostic &finding, const Arguments &arguments);
 
 /// A query file that is about to be worked on.
 struct QueryFile {

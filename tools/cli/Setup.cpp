@@ -1,8 +1,6 @@
 // From options to settings and inputs.
 #include "api/InvalidQuery.h"
-#include "api/UserRules.h"
 #include "cli/Commands.h"
-#include "host/Walk.h"
 #include "support/Render.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -18,23 +16,6 @@ bool usesColour(llvm::raw_fd_ostream &stream) {
 
 void complain(const Twine &message) {
   llvm::errs() << "sparql-tidy: " + printable(message.str()) + "\n";
-}
-
-static Error loadRules(ArrayRef<StringRef> folders, Settings &settings) {
-  std::vector<NamedText> files;
-  for (StringRef folder : folders) {
-    auto paths = host::filesBelow(
-        folder, [](StringRef path) { return path.ends_with(".yaml") || path.ends_with(".yml"); });
-    if (!paths)
-      return paths.takeError();
-    if (paths->empty())
-      return failure(folder + ": there is no .yaml file in it");
-    for (const std::string &path : *paths)
-      if (Error error = host::readBytes(path, limits::QueryBytes)
-                            .moveInto(files.emplace_back(NamedText{path, ""}).text))
-        return error;
-  }
-  return files.empty() ? Error::success() : loadUserRules(files).moveInto(settings.userRules);
 }
 
 static Error applyOptions(const Arguments &arguments, Settings &settings) {
@@ -59,14 +40,35 @@ static Error applyOptions(const Arguments &arguments, Settings &settings) {
   settings.base = arguments.value("--base-iri", settings.base).str();
   if (Error error = arguments.number("--budget", settings.budget).moveInto(settings.budget))
     return error;
-  return loadRules(arguments.all(arguments.has("--verify") ? "--verify" : "--rules"), settings);
+  settings.templates |= arguments.has("--templates");
+  return Error::success();
 }
 
-Expected<Settings> settingsFor(StringRef, const Arguments &arguments) {
-  Settings settings;
-  if (Error error = applyOptions(arguments, settings))
+Expected<host::Workspace> workspaceFor(const Arguments &arguments) {
+  Settings given;
+  if (Error error = applyOptions(arguments, given))
     return error;
-  return settings;
+  if (Error error =
+          host::loadRules(arguments.all(arguments.has("--verify") ? "--verify" : "--rules"), given))
+    return error;
+  host::Workspace workspace;
+  workspace.adjust = [&arguments, given](Settings &settings) {
+    llvm::cantFail(applyOptions(arguments, settings));
+    settings.userRules = given.userRules ? given.userRules : settings.userRules;
+  };
+  workspace.searches = !arguments.has("--no-config");
+  workspace.fixedFile = arguments.value("--config");
+  return workspace;
+}
+
+Expected<Settings> settingsFor(StringRef path, const Arguments &arguments) {
+  Expected<host::Workspace> workspace = workspaceFor(arguments);
+  return workspace ? workspace->settingsFor(path) : workspace.takeError();
+}
+
+bool fails(const Diagnostic &finding, const Arguments &arguments) {
+  std::optional<Severity> least = parseSeverity(arguments.value("--fail-on", "warning"));
+  return least && finding.severity >= *least;
 }
 
 Expected<QueryFile> QueryFile::read(StringRef path, const Arguments &arguments) {

@@ -6,9 +6,11 @@
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/Errno.h>
 #include <llvm/Support/FileSystem.h>
+#include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
 
 #include <fcntl.h>
+#include <filesystem>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -46,6 +48,33 @@ Expected<NamedText> readData(StringRef path) {
   if (!text)
     return text.takeError();
   return NamedText{displayName(path), std::move(text->utf8)};
+}
+
+std::string absolutePath(StringRef path, StringRef from) {
+  static const std::string Current = [] {
+    llvm::SmallString<128> folder;
+    return llvm::sys::fs::current_path(folder) ? "/" : folder.str().str();
+  }();
+  llvm::SmallString<256> whole(path);
+  llvm::sys::fs::make_absolute(from.empty() ? Current : from, whole);
+  llvm::sys::path::remove_dots(whole, true);
+  return whole.str().str();
+}
+
+std::string relativePath(StringRef path, StringRef folder) {
+  return std::filesystem::path(absolutePath(path))
+      .lexically_relative(absolutePath(folder))
+      .string();
+}
+
+bool mayHoldQueries(StringRef path) {
+  constexpr size_t Start = 1 << 20;
+  uint64_t size = 0;
+  if (llvm::sys::fs::file_size(path, size))
+    return true;
+  auto start = llvm::MemoryBuffer::getFileSlice(path, std::min<uint64_t>(size, Start), 0);
+  return !start || (*start)->getBuffer().contains_insensitive("sparql") ||
+         (*start)->getBuffer().contains("shacl#");
 }
 
 std::string fileIri(StringRef path) {

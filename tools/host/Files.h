@@ -17,6 +17,11 @@ Expected<DecodedText> readText(StringRef path, size_t limit = limits::QueryBytes
 /// RDF, which may be larger than a query.
 Expected<NamedText> readData(StringRef path);
 std::string fileIri(StringRef path);
+/// Without "." and "..", and with links left as they are. `from` is the current folder if empty.
+std::string absolutePath(StringRef path, StringRef from = {});
+std::string relativePath(StringRef path, StringRef folder);
+/// Whether a host file that cannot be read as text names SPARQL or SHACL near its start.
+bool mayHoldQueries(StringRef path);
 
 /// All of `bytes` or nothing: the file is replaced in one step, keeping its mode and any link to
 /// it.

@@ -1,33 +1,101 @@
 #include "host/Walk.h"
 
+#include "host/Files.h"
+#include "support/PathPatterns.h"
+
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 namespace sparql_tidy::host {
 
 namespace fs = llvm::sys::fs;
+namespace paths = llvm::sys::path;
 
-Expected<std::vector<std::string>> filesBelow(StringRef folder,
-                                              function_ref<bool(StringRef)> wanted) {
-  std::vector<std::string> files;
-  for (std::vector<std::string> pending{folder.str()}; !pending.empty();) {
-    std::string current = std::move(pending.back());
-    pending.pop_back();
+namespace {
+
+class Walker {
+public:
+  explicit Walker(function_ref<bool(StringRef)> wanted) : wanted_(wanted) {}
+
+  /// Reads the ignore files from the top of the repository down to the parent of `absolute`.
+  void readAbove(StringRef absolute) {
+    SmallVector<StringRef> above;
+    StringRef top = absolute;
+    for (; !top.empty() && !fs::exists(top + "/.git"); top = paths::parent_path(top))
+      above.push_back(paths::parent_path(top));
+    if (top.empty())
+      return;
+    readIgnores(top, "/.git/info/exclude");
+    for (StringRef folder : llvm::reverse(above))
+      readIgnores(folder, "/.gitignore");
+  }
+
+  Error walk(const std::string &folder, const std::string &absolute) {
+    size_t outer = ignores_.size();
+    readIgnores(absolute, "/.gitignore");
+    std::vector<std::string> folders;
     std::error_code code;
-    for (fs::directory_iterator at(current, code, false), end; !code && at != end;
+    for (fs::directory_iterator at(folder, code, false), end; !code && at != end;
          at.increment(code)) {
-      StringRef path = llvm::sys::path::remove_leading_dotslash(at->path());
-      bool isFolder = at->type() == fs::file_type::directory_file;
-      if (isFolder && !llvm::sys::path::filename(path).starts_with("."))
-        pending.push_back(path.str());
-      else if (!isFolder && wanted(path) && fs::is_regular_file(path))
+      StringRef path = paths::remove_leading_dotslash(at->path());
+      StringRef name = paths::filename(path);
+      bool isFolder = at->type() == fs::file_type::directory_file ||
+                      (at->type() == fs::file_type::type_unknown && fs::is_directory(path));
+      if ((isFolder ? name.starts_with(".") : !wanted_(path)) ||
+          isIgnored(absolute + "/" + name.str(), isFolder))
+        continue;
+      if (isFolder)
+        folders.push_back(path.str());
+      else if (at->type() == fs::file_type::regular_file || fs::is_regular_file(path))
         files.push_back(path.str());
     }
     if (code)
-      return failure(current + ": cannot read: " + code.message());
+      return failure(folder + ": cannot read: " + code.message());
+    for (const std::string &inner : folders)
+      if (Error error = walk(inner, absolute + "/" + paths::filename(inner).str()))
+        return error;
+    ignores_.resize(outer);
+    return Error::success();
   }
-  llvm::sort(files);
-  return files;
+
+  std::vector<std::string> files;
+
+private:
+  void readIgnores(StringRef folder, StringRef name) {
+    std::optional<std::string> text =
+        llvm::expectedToStdOptional(readBytes((folder + name).str(), limits::QueryBytes));
+    if (!text)
+      return;
+    PathPatterns &patterns = ignores_.emplace_back(folder.size() + 1, PathPatterns()).second;
+    for (StringRef line :
+         llvm::split(StringRef(*text).drop_front(text->starts_with("\uFEFF") ? 3 : 0), '\n'))
+      patterns.add(line);
+  }
+
+  bool isIgnored(StringRef absolute, bool isFolder) const {
+    for (const auto &[length, patterns] : llvm::reverse(ignores_))
+      if (std::optional<bool> verdict = patterns.verdict(absolute.substr(length), isFolder))
+        return *verdict;
+    return false;
+  }
+
+  function_ref<bool(StringRef)> wanted_;
+  /// With the length of the folder that each is for.
+  std::vector<std::pair<size_t, PathPatterns>> ignores_;
+};
+
+} // namespace
+
+Expected<std::vector<std::string>> filesBelow(StringRef folder,
+                                              function_ref<bool(StringRef)> wanted) {
+  Walker walker(wanted);
+  std::string absolute = absolutePath(folder);
+  walker.readAbove(absolute);
+  if (Error error = walker.walk(folder.str(), absolute))
+    return error;
+  llvm::sort(walker.files);
+  return std::move(walker.files);
 }
 
 } // namespace sparql_tidy::host

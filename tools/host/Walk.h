@@ -2,10 +2,13 @@
 
 #include "support/Llvm.h"
 
+#include <string>
+#include <vector>
+
 namespace sparql_tidy::host {
 
-/// The files below `folder` that `wanted` accepts, sorted. Hidden folders and links to folders are
-/// not entered.
+/// The files below `folder` that `wanted` accepts, sorted. Hidden folders, links to folders and
+/// what git is told to ignore are left out.
 Expected<std::vector<std::string>> filesBelow(StringRef folder,
                                               function_ref<bool(StringRef)> wanted);
 

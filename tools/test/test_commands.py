@@ -64,8 +64,8 @@ class Optimize(ProgramTest):
                          r"step 1: opt-and-pushdown, proved by homomorphisms")
 
     def test_flattening_stops_at_the_size_limit(self):
-        shared = " ".join(f"?b <p{i}> ?v{i} ." for i in range(30))
-        nested = " ".join(f"OPTIONAL {{ ?b <q{i}> ?w{i} }}" for i in range(30))
+        shared = " ".join(f"?b <p{i}> ?v{i} ." for i in range(20))
+        nested = " ".join(f"OPTIONAL {{ ?b <q{i}> ?w{i} }}" for i in range(14))
         query = f"SELECT * {{ ?a <p> ?b OPTIONAL {{ {shared} {nested} }} }}"
         self.assertIn("size limit", self.tidy("optimize", "--form=depth-one", "-", stdin=query).stderr)
 

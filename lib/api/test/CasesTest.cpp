@@ -39,7 +39,7 @@ TEST_CASE("optimize") {
 }
 
 TEST_CASE("check") {
-  std::string file = GENERATE("optional");
+  std::string file = GENERATE("optional", "scope", "values", "dialects");
   CHECK(testing::failedCases("testdata/check/" + file + ".txt", [](const testing::Case &item) {
           Settings settings = item.settings();
           auto checkText = [&](StringRef text) { return check(text, settings); };

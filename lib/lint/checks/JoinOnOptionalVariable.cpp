@@ -15,7 +15,8 @@ void checkJoinOnOptionalVariable(Linter &linter) {
       const Pattern *optional = optionalBinding(variable, before);
       // A leading OPTIONAL has a check of its own; VALUES after an OPTIONAL is a way to restrict
       // it.
-      if (!optional || optional->left()->possible.empty() || after->kind == Pattern::Values)
+      if (!optional || optional->left()->possible.isSubsetOf(linter.operation.labels) ||
+          after->kind == Pattern::Values)
         continue;
       reported.insert(variable);
       std::string name = Linter::name(variable);

@@ -6,7 +6,8 @@ namespace sparql_tidy::lint {
 void checkLeadingOptional(Linter &linter) {
   for (const Site &site : linter.sites) {
     const Pattern *optional = site.pattern;
-    if (optional->kind != Pattern::LeftJoin || !optional->left()->possible.empty())
+    if (optional->kind != Pattern::LeftJoin ||
+        !optional->left()->possible.isSubsetOf(linter.operation.labels) || site.inService)
       continue;
     VarSet own = optional->right()->certain - site.outer;
     for (const Site *at = &site; at->parent && !at->isExistsBody && !at->isChildOf(Pattern::Select);

@@ -105,8 +105,16 @@ Proposal dropRedundantFilter(const Site &site, Searcher &searcher) {
       (pattern->kind == Pattern::LeftJoin && pattern->traits.barrier) ||
       !llvm::all_of(conjuncts, [](const Expr *e) { return isStable(e->traits); }))
     return {};
+  // An engine runs a filter as soon as a service has answered, where it may not yet be redundant.
+  VarSet computed;
+  walk(tested, [&](const Pattern *part) {
+    if (part->kind == Pattern::Service || (part->kind == Pattern::Bgp && part->traits.barrier))
+      computed |= part->possible;
+    return part->traits.barrier;
+  });
   for (const Expr *conjunct : llvm::reverse(conjuncts)) {
-    if (searcher.isImplied(conjunct, conjuncts, tested))
+    if (!conjunct->variables.intersects(computed) &&
+        searcher.isImplied(conjunct, conjuncts, tested))
       return {algebra.withConditions(pattern, without(pattern->conditions, conjunct, algebra)),
               conjunct->span()};
   }

@@ -1,0 +1,13 @@
+# The hooks run the installed program.
+- id: sparql-tidy-check
+  name: sparql-tidy check
+  entry: sparql-tidy check
+  language: system
+  files: \.(rq|ru|sparql|md|markdown|ttl|trig|shacl)$
+  require_serial: true
+- id: sparql-tidy-format
+  name: sparql-tidy format
+  entry: sparql-tidy format
+  language: system
+  files: \.(rq|ru|sparql)$
+  require_serial: true

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "api/Settings.h"
+#include "support/PathPatterns.h"
+
+#include <functional>
+
+namespace sparql_tidy {
+
+constexpr StringRef ConfigurationName = ".sparql-tidy.yaml";
+
+/// A configuration file. Its paths are relative to its folder; the files that it names are for the
+/// host to read.
+class Configuration {
+public:
+  /// An error has the file, the line and the cause.
+  static Expected<Configuration> parse(const NamedText &file);
+
+  bool excludes(StringRef path) const { return excluded_.covers(path); }
+  /// Applies the top level and then each override that covers `path`. Gives the schema files.
+  std::vector<std::string> apply(StringRef path, Settings &settings) const;
+
+  std::vector<std::string> ruleFolders;
+  std::string baseline;
+
+  struct Layer {
+    PathPatterns paths;
+    std::vector<std::function<void(Settings &)>> changes;
+    std::optional<std::vector<std::string>> schemas;
+  };
+
+private:
+  PathPatterns excluded_;
+  std::vector<Layer> layers_;
+};
+
+} // namespace sparql_tidy

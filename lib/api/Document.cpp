@@ -1,0 +1,94 @@
+#include "api/Document.h"
+
+#include "api/Check.h"
+#include "api/Format.h"
+
+namespace sparql_tidy {
+
+std::optional<DocumentKind> documentKindOf(StringRef path) {
+  std::string ending = path.rsplit('.').second.lower();
+  if (llvm::is_contained({"rq", "ru", "sparql"}, ending))
+    return DocumentKind::Query;
+  if (ending == "md" || ending == "markdown")
+    return DocumentKind::Markdown;
+  return ending == "ttl" || ending == "trig" || ending == "shacl"
+             ? std::optional(DocumentKind::Turtle)
+             : std::nullopt;
+}
+
+Span EmbeddedQuery::toHost(Span span) const {
+  return offsets.empty() ? span : Span{offsets[span.begin], offsets[span.end]};
+}
+
+std::optional<uint32_t> EmbeddedQuery::fromHost(uint32_t offset) const {
+  if (offsets.empty())
+    return offset;
+  if (offset < offsets.front() || offset > offsets.back())
+    return std::nullopt;
+  return llvm::lower_bound(offsets, offset) - offsets.begin();
+}
+
+TextEdit EmbeddedQuery::toHost(const TextEdit &edit) const {
+  std::string written;
+  StringRef rest = edit.replacement;
+  for (; !rest.empty(); rest = rest.drop_front()) {
+    char c = rest.front();
+    bool breaks = c == '\n' || c == '\r';
+    if (!quotes.empty() && (c == '\\' ||
+                            (c == quotes[0] && (quotes.size() == 1 || rest.size() == 1 ||
+                                                rest[1] == c || written.empty())) ||
+                            (breaks && quotes.size() == 1)))
+      written += {'\\', breaks ? (c == '\n' ? 'n' : 'r') : c};
+    else
+      written += c;
+    if (breaks && !rest.starts_with("\r\n")) {
+      bool isBlankLine = rest.size() > 1 && (rest[1] == '\n' || rest[1] == '\r');
+      written += isBlankLine ? StringRef(margin).rtrim() : StringRef(margin);
+    }
+  }
+  return {toHost(edit.span), written};
+}
+
+Settings EmbeddedQuery::settings(const Settings &ofHost) const {
+  Settings own = ofHost;
+  llvm::append_range(own.prefixes, prefixes);
+  llvm::append_range(own.given, given);
+  return own;
+}
+
+std::vector<EmbeddedQuery> queriesIn(StringRef text, DocumentKind kind) {
+  if (kind == DocumentKind::Query)
+    return {{text.str()}};
+  return kind == DocumentKind::Markdown ? queriesInMarkdown(text) : queriesInTurtle(text);
+}
+
+Diagnostics checkDocument(StringRef text, DocumentKind kind, const Settings &settings) {
+  if (kind == DocumentKind::Query)
+    return check(text, settings);
+  Diagnostics all;
+  for (const EmbeddedQuery &query : queriesIn(text, kind))
+    for (Diagnostic &finding : check(query.text, query.settings(settings))) {
+      finding.span = query.toHost(finding.span);
+      for (Note &note : finding.notes)
+        note.span = query.toHost(note.span);
+      if (finding.fix)
+        for (TextEdit &edit : finding.fix->edits)
+          edit = query.toHost(edit);
+      all.push_back(std::move(finding));
+    }
+  return all;
+}
+
+Expected<std::string> formatDocument(StringRef text, DocumentKind kind, const Settings &settings) {
+  if (kind == DocumentKind::Query)
+    return format(text, settings);
+  std::vector<TextEdit> edits;
+  for (const EmbeddedQuery &query :
+       kind == DocumentKind::Markdown ? queriesIn(text, kind) : std::vector<EmbeddedQuery>())
+    if (std::optional<std::string> tidy = llvm::expectedToStdOptional(format(query.text, settings));
+        tidy && *tidy != query.text)
+      edits.push_back(query.toHost(TextEdit{{0, static_cast<uint32_t>(query.text.size())}, *tidy}));
+  return applyEdits(text, std::move(edits));
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,20 @@
+// The findings of `check`, for people and for review tools.
+#pragma once
+
+#include "support/Diagnostic.h"
+
+#include <llvm/Support/raw_ostream.h>
+
+namespace sparql_tidy {
+
+struct CheckedFile {
+  std::string path;
+  std::string text;
+  Diagnostics findings;
+};
+
+/// `format` is text, json, sarif, github, rdjsonl or gitlab.
+void writeReport(raw_ostream &out, StringRef format, ArrayRef<CheckedFile> files, bool colour);
+void writeSarif(raw_ostream &out, ArrayRef<CheckedFile> files);
+
+} // namespace sparql_tidy

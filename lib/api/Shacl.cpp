@@ -1,0 +1,97 @@
+// The queries in the strings of a SHACL file.
+#include "algebra/Query.h"
+#include "api/Document.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSet.h>
+
+namespace sparql_tidy {
+
+static constexpr StringRef ShaclNamespace = "http://www.w3.org/ns/shacl#";
+
+/// Undoes the escapes of a Turtle string, remembering where each byte came from.
+static EmbeddedQuery unquoted(const syntax::Tree &tree, const syntax::Node *literal) {
+  StringRef token = tree.textOf(literal->firstToken);
+  StringRef contents = syntax::stringContents(token);
+  uint32_t start = contents.data() - tree.text.data();
+  EmbeddedQuery query{.text = "", .quotes = token.take_front(contents.data() - token.data()).str()};
+  std::string storage;
+  for (size_t at = 0; at < contents.size();) {
+    char escape = contents[at] == '\\' && at + 1 < contents.size() ? contents[at + 1] : '\0';
+    size_t length = !escape ? 1 : (escape == 'u' ? 6 : (escape == 'U' ? 10 : 2));
+    query.text += syntax::unescape(contents.substr(at, length), storage);
+    query.offsets.resize(query.text.size(), start + at);
+    at += length;
+  }
+  query.offsets.push_back(start + contents.size());
+  return query;
+}
+
+/// `$PATH` is replaced by a path, where a variable could not always stand.
+static void replacePathParameter(EmbeddedQuery &query) {
+  for (size_t at = 0; (at = query.text.find("$PATH", at)) != std::string::npos; ++at)
+    if (!llvm::isAlnum(query.text[at + 5]) && query.text[at + 5] != '_')
+      query.text.replace(at, 5, "<p:p>");
+}
+
+std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
+  if (!text.contains(ShaclNamespace))
+    return {};
+  Algebra algebra;
+  Query document = parseQuery(text, {.language = {.isData = true}}, algebra);
+  if (document.operations.empty())
+    return {};
+  ArrayRef<TemplateQuad> quads = document.operations[0].inserted;
+  auto isShacl = [](const TemplateQuad &quad, StringRef name) {
+    return quad.triple.predicate->is(ShaclNamespace, name);
+  };
+
+  // sh:prefixes may point into another file, so the file's own prefixes count too, and the declared
+  // ones win.
+  std::vector<std::pair<std::string, std::string>> prefixes;
+  for (const syntax::Node *node : document.tree.root->children)
+    if (node->kind == syntax::Kind::Prefix)
+      prefixes.emplace_back(document.tree.textOf(node->firstToken + 1).drop_back(),
+                            document.tree.textOf(node->endToken - 1).drop_front().drop_back());
+  DenseMap<Term, Term> namespaces;
+  llvm::DenseSet<Term> parameters, validators, examples;
+  for (const TemplateQuad &quad : quads) {
+    if (isShacl(quad, "namespace"))
+      namespaces[quad.triple.subject] = quad.triple.object;
+    else if (isShacl(quad, "parameter"))
+      parameters.insert(quad.triple.object);
+    else if (llvm::any_of(ArrayRef<StringRef>({"sparql", "validator", "nodeValidator",
+                                               "propertyValidator", "rule"}),
+                          [&](StringRef p) { return isShacl(quad, p); }))
+      validators.insert(quad.triple.object);
+    else if (quad.triple.object->is(ShaclNamespace, "SPARQLExecutable"))
+      examples.insert(quad.triple.subject);
+  }
+  std::vector<std::string> given{"this", "value", "shapesGraph", "currentShape"};
+  for (const TemplateQuad &quad : quads) {
+    if (Term space = isShacl(quad, "prefix") ? namespaces.lookup(quad.triple.subject) : nullptr)
+      prefixes.emplace_back(quad.triple.object->text, space->text);
+    if (isShacl(quad, "path") && parameters.contains(quad.triple.subject))
+      given.push_back(
+          quad.triple.object->text.substr(quad.triple.object->text.find_last_of("#/:") + 1).str());
+  }
+
+  std::vector<EmbeddedQuery> queries;
+  for (const TemplateQuad &quad : quads) {
+    const TriplePattern &triple = quad.triple;
+    if (!triple.object->isString() || triple.nodes[2]->kind != syntax::Kind::Literal ||
+        !(isShacl(quad, "select") || isShacl(quad, "ask") || isShacl(quad, "construct") ||
+          isShacl(quad, "update")))
+      continue;
+    EmbeddedQuery &query = queries.emplace_back(unquoted(document.tree, triple.nodes[2]));
+    query.prefixes = prefixes;
+    // A query that is only published in this vocabulary runs by itself.
+    if (!examples.contains(triple.subject) || validators.contains(triple.subject)) {
+      query.given = given;
+      replacePathParameter(query);
+    }
+  }
+  return queries;
+}
+
+} // namespace sparql_tidy

@@ -1,0 +1,57 @@
+#include "lint/Ignores.h"
+#include "lint/Linter.h"
+#include "lint/Prefixes.h"
+
+namespace sparql_tidy::lint {
+
+namespace {
+
+struct Check {
+  const RuleInfo *rule;
+  Depth depth;
+  void (*run)(Linter &);
+};
+
+ArrayRef<Check> allChecks() {
+  static const Check Checks[] = {
+#define CHECK_FUNCTION(rule, depth, function)                                                      \
+  {findNamed(builtInRules(), rule), Depth::depth, function},
+#include "lint/Checks.def"
+  };
+  return Checks;
+}
+
+} // namespace
+
+Diagnostics runChecks(const Input &input) {
+  Diagnostics found = input.query.errors;
+  if (!found.empty()) {
+    offerDeclarations(input.query.tree, found);
+    return found;
+  }
+  SmallVector<StringRef, 64> ran;
+  for (const Operation &operation : input.query.operations) {
+    Linter linter(input, operation, found);
+    for (const Check &check : allChecks()) {
+      if (check.depth > input.depth || !input.severities.of(*check.rule))
+        continue;
+      linter.rule = check.rule;
+      check.run(linter);
+      if (linter.isFirstOperation())
+        ran.push_back(check.rule->name);
+    }
+  }
+  sortByPlace(found);
+  // The algebra holds an included subquery once for each INCLUDE.
+  found.erase(
+      llvm::unique(found, [](const Diagnostic &a,
+                             const Diagnostic &b) { return a.span == b.span && a.rule == b.rule; }),
+      found.end());
+  static const RuleInfo &unused = *findNamed(builtInRules(), UnusedIgnoreRule);
+  bool isComplete = input.depth == Depth::Proofs && !input.budget.exhausted();
+  applyIgnores(input.query.tree, ran, isComplete ? input.severities.of(unused) : std::nullopt,
+               found);
+  return found;
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,51 @@
+#include "lint/Linter.h"
+#include "rdf/Calculator.h"
+
+namespace sparql_tidy::lint {
+
+/// Country codes that are often taken for a language's, and are the code of none.
+static StringRef languageOfCountry(StringRef tag) {
+  static constexpr std::pair<StringRef, StringRef> Slips[] = {
+      {"jp", "ja"}, {"cn", "zh"}, {"dk", "da"}, {"cz", "cs"}, {"gr", "el"},
+      {"ua", "uk"}, {"sp", "es"}, {"us", "en"}, {"gb", "en"}};
+  for (auto [country, language] : Slips)
+    if (tag.equals_insensitive(country))
+      return language;
+  return {};
+}
+
+static void checkTag(Linter &linter, StringRef tag, Span place) {
+  constexpr size_t LongestSubtag = 8;
+  if (StringRef meant = languageOfCountry(tag); !meant.empty())
+    linter.report(place, "no language has the tag '" + tag + "'; did you mean '" + meant + "'?");
+  else if (!isLanguageTag(tag) || llvm::any_of(llvm::split(tag, '-'), [](StringRef part) {
+             return part.size() > LongestSubtag;
+           }))
+    linter.report(place, "'" + tag + "' is not a language tag")
+        .advise("a tag is written as in 'en' or 'pt-BR'");
+}
+
+void checkBadLanguageTag(Linter &linter) {
+  for (auto [literal, place] : linter.literals())
+    if (literal->type == Datatype::LangString)
+      checkTag(linter, literal->language.split("--").first, place);
+  for (auto [call, site] : linter.calls()) {
+    bool compares = call->is(Function::Equal) || call->is(Function::NotEqual) ||
+                    call->is(Function::In) || call->is(Function::NotIn);
+    if (compares
+            ? llvm::none_of(call->arguments, [](const Expr *e) { return e->is(Function::Lang); })
+            : !call->is(Function::LangMatches) && !call->is(Function::StrLang))
+      continue;
+    for (const Expr *argument : call->arguments.drop_front(compares ? 0 : 1)) {
+      StringRef tag = argument->kind == Expr::Constant && argument->term->type == Datatype::String
+                          ? argument->term->text
+                          : "";
+      // Wikidata's interface replaces [AUTO_LANGUAGE] before it sends the query.
+      if (!tag.empty() && !tag.starts_with("[AUTO_") &&
+          !(tag == "*" && call->is(Function::LangMatches)))
+        checkTag(linter, tag, argument->span());
+    }
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,32 @@
+#include "lint/Linter.h"
+#include "rdf/Regex.h"
+
+namespace sparql_tidy::lint {
+
+void checkBadRegex(Linter &linter) {
+  for (auto [call, site] : linter.calls()) {
+    if (!call->is(Function::Regex) && !call->is(Function::Replace))
+      continue;
+    size_t flagsAt = call->is(Function::Regex) ? 2 : 3;
+    const Expr *pattern = call->arguments[1];
+    const Expr *flags = call->arguments.size() > flagsAt ? call->arguments[flagsAt] : nullptr;
+    auto isText = [](const Expr *e) { return e->kind == Expr::Constant && e->term->isString(); };
+    if (!isText(pattern) || (flags && !isText(flags)))
+      continue;
+    StringRef letters = flags ? flags->term->text : "";
+    StringRef text = pattern->term->text;
+    if (size_t bad = letters.find_first_not_of("smixq"); bad != StringRef::npos) {
+      linter.report(flags->span(), "the flags of a regular expression are s, m, i, x and q; with "
+                                   "any other the call is an error");
+    } else if (text.contains('\b')) {
+      linter
+          .report(pattern->span(), "in a string, \\b is a backspace character, not a word boundary")
+          .advise("write the backslash twice");
+    } else if (!asPlainPattern(text)) {
+      if (std::string problem = regexProblem(text, letters); !problem.empty())
+        linter.report(pattern->span(), "this is not a regular expression: " + problem);
+    }
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,103 @@
+#include "lint/Linter.h"
+
+namespace sparql_tidy::lint {
+
+namespace {
+
+/// Patterns of one group that are linked by their variables.
+struct Island {
+  VarSet variables;
+  /// Of its first triple; empty if it has none.
+  Span place;
+  /// It is tied to a named thing, to listed values or to the patterns round the group.
+  bool isAnchored;
+};
+
+class Islands {
+public:
+  void gather(const Pattern *pattern) {
+    switch (pattern->kind) {
+    case Pattern::Bgp:
+      for (const TriplePattern &triple : pattern->triples)
+        add({triple.variables(), triple.span(),
+             !triple.subject->isVariable() || triple.magic || triple.object->isLiteral()});
+      if (pattern->traits.barrier)
+        add({pattern->possible, {}, true});
+      return;
+    case Pattern::Join: return gather(pattern->left()), gather(pattern->right());
+    case Pattern::Filter:
+    case Pattern::LeftJoin:
+    case Pattern::Minus:
+    case Pattern::Extend:
+      gather(pattern->left());
+      for (const Expr *condition : pattern->conditions)
+        add({pattern->term ? condition->variables | VarSet(pattern->term) : condition->variables,
+             {},
+             pattern->term && condition->variables.empty()});
+      if (pattern->children.size() == 2)
+        add({pattern->right()->mentioned | variablesOf(pattern->conditions), {}, false});
+      return;
+    case Pattern::Service: return add({pattern->child()->mentioned, {}, true});
+    default: add({pattern->mentioned, {}, pattern->kind != Pattern::Union});
+    }
+  }
+
+  void add(Island added) {
+    if (added.variables.empty())
+      return;
+    llvm::erase_if(all, [&](const Island &known) {
+      if (!known.variables.intersects(added.variables))
+        return false;
+      added.variables |= known.variables;
+      added.isAnchored |= known.isAnchored;
+      added.place = known.place.empty() || (!added.place.empty() && added.place < known.place)
+                        ? added.place
+                        : known.place;
+      return true;
+    });
+    all.push_back(std::move(added));
+  }
+
+  SmallVector<Island, 4> all;
+};
+
+bool isWholeGroup(const Site &site) {
+  if (!site.parent || site.isExistsBody)
+    return site.parent;
+  Pattern::Kind parent = site.parentPattern()->kind;
+  bool continues = parent == Pattern::LeftJoin || parent == Pattern::Minus ||
+                   parent == Pattern::Filter || parent == Pattern::Extend;
+  return parent != Pattern::Join && !(continues && site.index == 0);
+}
+
+} // namespace
+
+void checkCartesianProduct(Linter &linter) {
+  constexpr size_t MostVariables = 500;
+  for (const Site &site : linter.sites) {
+    // Where only existence counts, independent tests are cheap and may be meant.
+    if (!isWholeGroup(site) || site.inExists || site.inService ||
+        linter.operation.form == Operation::Ask || site.pattern->possible.size() > MostVariables)
+      continue;
+    Islands islands;
+    islands.gather(site.pattern);
+    if (islands.all.size() < 2)
+      continue;
+    islands.add({surroundingVariables(site) | linter.operation.given, {}, false});
+    if (site.isChildOf(Pattern::LeftJoin))
+      islands.add({variablesOf(site.parentPattern()->conditions), {}, false});
+    llvm::erase_if(islands.all,
+                   [](const Island &island) { return island.isAnchored || island.place.empty(); });
+    if (islands.all.size() < 2)
+      continue;
+    llvm::sort(islands.all, [](const Island &a, const Island &b) { return a.place < b.place; });
+    if (!linter.isExplained(islands.all[1].place))
+      linter
+          .report(islands.all[1].place, "no variable links this pattern with an earlier one, so "
+                                        "each of its matches is paired with each of that one's")
+          .note(islands.all[0].place, "this is the other")
+          .advise("check the names of the variables; for two separate lists, use UNION");
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,46 @@
+#include "lint/Linter.h"
+#include "rewrite/Suspicion.h"
+
+namespace sparql_tidy::lint {
+
+void checkFilterNeverTrue(Linter &linter) {
+  rewrite::Searcher searcher(linter.algebra, linter.solver, linter.budget);
+  for (const Site &site : linter.sites) {
+    const Pattern *filter = site.pattern;
+    if (filter->kind != Pattern::Filter || !linter.isSelfContained(site) ||
+        // FILTER(false) is meant, and an engine may bind a label after the place where it is
+        // written.
+        variablesOf(filter->conditions).intersects(linter.operation.labels) ||
+        llvm::any_of(linter.unseen(),
+                     [&](const UnseenRead &read) { return read.reader == &site; }) ||
+        llvm::any_of(filter->conditions, [&](const Expr *e) {
+          return e->kind == Expr::Constant || linter.isExplained(e->span());
+        }))
+      continue;
+    const Pattern *unopened =
+        rewrite::constrainsValues(filter->child(), variablesOf(filter->conditions))
+            ? nullptr
+            : filter->child();
+    if (!searcher.hasNoAnswers(filter, unopened) || searcher.hasNoAnswers(filter->child()))
+      continue;
+    SmallVector<const Expr *, 4> core = conjunctsOf(filter->conditions);
+    for (size_t index = core.size(); index-- > 0 && core.size() > 1;) {
+      SmallVector<const Expr *, 4> fewer = core;
+      fewer.erase(fewer.begin() + index);
+      if (searcher.hasNoAnswers(
+              linter.algebra.make(
+                  {.kind = Pattern::Filter, .children = filter->children, .conditions = fewer}),
+              unopened))
+        core = fewer;
+    }
+    Diagnostic &finding =
+        linter.report(core.back()->span(),
+                      Twine("this is never true") +
+                          (core.size() > 1 ? " together with the other conditions" : " here") +
+                          ", so its group has no answers");
+    for (const Expr *other : llvm::drop_end(core))
+      finding.note(other->span(), "this has to be true as well");
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,56 @@
+#include "lint/Linter.h"
+#include "lint/Prefixes.h"
+#include "support/Text.h"
+
+namespace sparql_tidy::lint {
+
+static void checkTerm(Linter &linter, const Vocabulary &vocabulary, StringRef name, Span place,
+                      bool isPrefixed) {
+  bool isMember = vocabulary.iri == RdfNamespace && name.starts_with("_");
+  if (name.empty() || isMember || llvm::is_contained(vocabulary.terms, name))
+    return;
+  std::string message =
+      ("the " + vocabulary.prefix + " vocabulary has no term '" + name + "'").str();
+  if (StringRef meant = closestSpelling(name, vocabulary.terms); !meant.empty()) {
+    uint32_t end = place.end - (isPrefixed ? 0 : 1);
+    linter.report(place, message + "; did you mean '" + meant + "'?").fix =
+        textFix("write '" + meant + "'",
+                {{end - static_cast<uint32_t>(name.size()), end}, meant.str()}, false);
+    return;
+  }
+  const auto *home = llvm::find_if(vocabularies(), [&](const Vocabulary &other) {
+    return llvm::is_contained(other.terms, name);
+  });
+  linter.report(place, home == vocabularies().end()
+                           ? message
+                           : (message + "; did you mean " + home->prefix + ":" + name + "?").str());
+}
+
+void checkMisspeltTerm(Linter &linter) {
+  const syntax::Tree &tree = linter.tree;
+  // Resolving each name costs more than asking once for each prefix.
+  SmallVector<std::pair<StringRef, const Vocabulary *>, 16> known;
+  auto vocabularyOf = [&](StringRef prefix) {
+    for (auto [name, vocabulary] : known)
+      if (name == prefix)
+        return vocabulary;
+    const Prefix *declared = findNamed<Prefix>(linter.operation.prefixes, prefix);
+    return known.emplace_back(prefix, declared ? vocabularyAt(declared->iri) : nullptr).second;
+  };
+  for (uint32_t index = linter.operation.syntax->firstToken;
+       index < linter.operation.syntax->endToken; ++index) {
+    const syntax::Token &token = tree.tokens[index];
+    bool isPrefixed = token.kind == syntax::Tok::PrefixedName;
+    if (!isPrefixed && token.kind != syntax::Tok::Iri)
+      continue;
+    StringRef text = tree.textOf(index);
+    StringRef space = isPrefixed ? text.split(':').first : namespaceOf(text.drop_front());
+    const Vocabulary *vocabulary = isPrefixed ? vocabularyOf(space) : vocabularyAt(space);
+    if (vocabulary && !vocabulary->terms.empty())
+      checkTerm(linter, *vocabulary,
+                text.drop_front(space.size() + 1).drop_back(isPrefixed ? 0 : 1), token.span,
+                isPrefixed);
+  }
+}
+
+} // namespace sparql_tidy::lint

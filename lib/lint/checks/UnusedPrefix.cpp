@@ -1,0 +1,40 @@
+#include "lint/Linter.h"
+#include "lint/Prefixes.h"
+
+namespace sparql_tidy::lint {
+
+void checkUnusedPrefix(Linter &linter) {
+  SmallVector<Declaration, 16> declarations =
+      linter.isFirstOperation() ? declarationsOf(linter.tree) : SmallVector<Declaration, 16>();
+  if (declarations.empty())
+    return;
+  const syntax::Tree &tree = linter.tree;
+  llvm::SmallDenseMap<StringRef, Declaration *, 32> inForce;
+  Declaration *next = declarations.begin();
+  for (uint32_t index = 0; index < tree.tokens.size(); ++index) {
+    if (tree.tokens[index].kind != syntax::Tok::PrefixedName)
+      continue;
+    if (next != declarations.end() && next->node->firstToken + 1 == index) {
+      // One that is replaced by another IRI is a mistake of its own.
+      Declaration *earlier = std::exchange(inForce[next->name], next);
+      if (earlier && earlier->iri != next->iri)
+        earlier->used = true;
+      ++next;
+    } else if (Declaration *declared = inForce.lookup(tree.textOf(index).split(':').first)) {
+      declared->used = true;
+    }
+  }
+  for (const Declaration &declared : declarations) {
+    if (declared.used)
+      continue;
+    Span place = declared.node->span;
+    bool hasComment = tree.text.slice(place.begin, declared.iriPlace.begin).contains('#');
+    linter
+        .report(place, "'" + declared.name +
+                           (inForce[declared.name] == &declared ? ":' is never used"
+                                                                : ":' is declared again below"))
+        .fix = textFix("remove the declaration", deletion(tree.text, place), !hasComment);
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,106 @@
+#include "syntax/TokenWriter.h"
+
+#include "support/LineIndex.h"
+#include "support/Text.h"
+
+namespace sparql_tidy::syntax {
+
+static constexpr size_t PageWidth = 100;
+
+static size_t lineBreaksIn(StringRef text) {
+  return text.count('\n') + text.count('\r') - text.count("\r\n");
+}
+
+TokenWriter::TokenWriter(const Tree &tree)
+    : tree_(tree), newline_(lineEnding(tree.text)), widthBefore_{0}, commentsBefore_{0} {
+  for (auto [index, token] : llvm::enumerate(tree.tokens)) {
+    // What is dropped or added must not count, or a second run would decide otherwise.
+    bool isSeparator = token.kind == Tok::Dot || token.kind == Tok::Semicolon;
+    bool isTight = llvm::is_contained({Tok::LeftParen, Tok::RightParen, Tok::FunctionName,
+                                       Tok::Comma, Tok::Slash, Tok::Bar, Tok::Language},
+                                      token.kind);
+    widthBefore_.push_back(
+        widthBefore_.back() +
+        (isSeparator ? 0 : countCharacters(token.span.in(tree.text)) + !isTight));
+    commentsBefore_.push_back(commentsBefore_.back() +
+                              tree.gapBefore(index).in(tree.text).contains('#'));
+  }
+}
+
+bool TokenWriter::fits(uint32_t first, uint32_t end) const {
+  size_t column =
+      gap_ >= Line ? indent : countCharacters(StringRef(text_).substr(lineStart_, 4 * PageWidth));
+  return column + widthBefore_[end] - widthBefore_[first] < PageWidth;
+}
+
+void TokenWriter::newLine(unsigned indentation, bool keepsBlank) {
+  gap_ = std::max(gap_, keepsBlank ? LineOrBlank : Line);
+  indent = indentation;
+}
+
+void TokenWriter::closeLine(unsigned indentation) {
+  gap_ = Closing;
+  indent = indentation;
+}
+
+void TokenWriter::collect(uint32_t token) {
+  Span gap = tree_.gapBefore(token);
+  for (Span comment : commentsIn(tree_.text, gap)) {
+    size_t breaks = lineBreaksIn(tree_.text.slice(gap.begin, comment.begin));
+    comments_.push_back({comment.in(tree_.text).rtrim(" \t"),
+                         breaks > 0 || token == 0 || !comments_.empty(),
+                         breaks > 1 || std::exchange(sawBlank_, false)});
+    gap.begin = comment.end;
+  }
+  sawBlank_ |= lineBreaksIn(gap.in(tree_.text)) > 1;
+}
+
+void TokenWriter::breakLine(unsigned indentation, bool blank) {
+  for (int lines = text_.empty() ? 0 : 1 + blank; lines > 0; --lines)
+    text_ += newline_;
+  lineStart_ = text_.size();
+  text_.append(indentation, ' ');
+}
+
+void TokenWriter::writeGap(bool followsBlank) {
+  constexpr unsigned Continuation = 2;
+  bool keepsBlank = gap_ == LineOrBlank || gap_ == Blank;
+  bool needsBlank = gap_ == Blank;
+  unsigned inner = indent + (!text_.empty() && (gap_ < Line || gap_ == Closing) ? Continuation : 0);
+  for (const Comment &comment : comments_) {
+    if (comment.ownsLine)
+      breakLine(inner, std::exchange(needsBlank, false) ||
+                           (comment.followsBlank && (keepsBlank || gap_ == Closing)));
+    else
+      text_ += "  ";
+    text_ += comment.text;
+  }
+  if (gap_ >= Line || !comments_.empty())
+    breakLine(gap_ == Closing ? indent : inner, needsBlank || (followsBlank && keepsBlank));
+  else if (gap_ == Space)
+    text_ += ' ';
+  comments_.clear();
+  gap_ = Space;
+}
+
+void TokenWriter::write(uint32_t token) {
+  collect(token);
+  writeGap(std::exchange(sawBlank_, false));
+  const Token &written = tree_.tokens[token];
+  StringRef text = tree_.textOf(token);
+  if (isKeyword(written.kind))
+    text = spellingOf(written.kind);
+  else if (written.kind == Tok::FunctionName &&
+           infoOf(written.function).name.equals_insensitive(text))
+    text = infoOf(written.function).name;
+  text_ += text;
+}
+
+std::string TokenWriter::finish() {
+  newLine(0, true);
+  collect(tree_.tokens.size() - 1);
+  writeGap(false);
+  return std::move(text_);
+}
+
+} // namespace sparql_tidy::syntax

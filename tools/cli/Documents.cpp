@@ -1,0 +1,59 @@
+#include "cli/Documents.h"
+
+#include "host/Files.h"
+#include "host/Parallel.h"
+#include "support/Diff.h"
+
+namespace sparql_tidy::cli {
+
+void DocumentFile::replace(std::string changed, bool asPatch) {
+  if (asPatch) {
+    std::string mark = encoding.byteOrderMark && encoding.form == Encoding::Utf8 ? "\uFEFF" : "";
+    output = unifiedDiff(path, mark + text, mark + changed);
+    return;
+  }
+  if (source == host::StandardInput)
+    output = encodeText(changed, encoding);
+  else if (changed != text)
+    problem = toString(host::replaceFile(source, encodeText(changed, encoding)));
+  text = std::move(changed);
+}
+
+Expected<std::vector<DocumentFile>>
+forEachDocument(const Arguments &arguments, host::Workspace &workspace,
+                function_ref<void(size_t)> prepare,
+                function_ref<void(size_t, DocumentFile &)> work) {
+  Expected<uint64_t> threads = arguments.number("--threads", 0);
+  Expected<std::vector<std::string>> sources =
+      threads ? workspace.documentsAt(arguments.operands) : threads.takeError();
+  if (!sources)
+    return sources.takeError();
+  std::vector<DocumentFile> files(sources->size());
+  for (auto [file, source] : llvm::zip(files, *sources)) {
+    StringRef name =
+        source == host::StandardInput ? arguments.value("--stdin-name", source) : StringRef(source);
+    file.source = source;
+    file.path = host::displayName(name);
+    file.kind = documentKindOf(name).value_or(DocumentKind::Query);
+    if (Error error = workspace.settingsFor(name).moveInto(file.settings))
+      return error;
+  }
+  prepare(files.size());
+  host::inParallel(files.size(), *threads, [&](size_t index) {
+    DocumentFile &file = files[index];
+    Expected<DecodedText> text = host::readText(file.source);
+    if (!text) {
+      file.problem = toString(text.takeError());
+      if (file.kind != DocumentKind::Query && !host::mayHoldQueries(file.source))
+        file.problem.clear();
+      return;
+    }
+    file.text = std::move(text->utf8);
+    file.encoding = text->encoding;
+    work(index, file);
+    std::string().swap(file.text);
+  });
+  return files;
+}
+
+} // namespace sparql_tidy::cli

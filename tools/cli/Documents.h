@@ -1,0 +1,28 @@
+// The files that `check` and `format` work through.
+#pragma once
+
+#include "api/Document.h"
+#include "cli/Commands.h"
+
+namespace sparql_tidy::cli {
+
+struct DocumentFile : QueryFile {
+  /// As given: "-" for standard input.
+  std::string source;
+  DocumentKind kind = DocumentKind::Query;
+  /// Why it could not be read or written.
+  std::string problem;
+  /// For standard output: a patch, or the new text of standard input.
+  std::string output;
+
+  /// Puts `changed` where the file came from, or with `asPatch` into `output`.
+  void replace(std::string changed, bool asPatch);
+};
+
+/// Reads each file of the operands and hands it to `work`, on all cores. They come back in order.
+Expected<std::vector<DocumentFile>>
+forEachDocument(const Arguments &arguments, host::Workspace &workspace,
+                function_ref<void(size_t)> prepare,
+                function_ref<void(size_t, DocumentFile &)> work);
+
+} // namespace sparql_tidy::cli

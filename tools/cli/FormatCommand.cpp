@@ -1,0 +1,44 @@
+#include "cli/Documents.h"
+#include "support/Render.h"
+#include "support/Text.h"
+
+namespace sparql_tidy::cli {
+
+Expected<int> runFormat(const Arguments &arguments) {
+  Expected<host::Workspace> workspace = workspaceFor(arguments);
+  if (!workspace)
+    return workspace.takeError();
+  bool onlyChecks = arguments.has("--check") || arguments.has("--diff");
+  std::vector<char> changed;
+  auto files = forEachDocument(
+      arguments, *workspace, [&](size_t count) { changed.resize(count); },
+      [&](size_t index, DocumentFile &file) {
+        Expected<std::string> tidy = formatDocument(file.text, file.kind, file.settings);
+        if (!tidy) {
+          file.problem = file.path + ": " + toString(tidy.takeError());
+          return;
+        }
+        changed[index] = *tidy != file.text;
+        if (!onlyChecks || arguments.has("--diff"))
+          file.replace(std::move(*tidy), onlyChecks);
+        else if (changed[index])
+          file.output = printable(file.path) + "\n";
+      });
+  if (!files)
+    return files.takeError();
+  size_t count = llvm::count(changed, true);
+  int status = onlyChecks && count > 0;
+  for (const DocumentFile &file : *files) {
+    llvm::outs() << file.output;
+    if (!file.problem.empty()) {
+      complain(file.problem);
+      status = 2;
+    }
+  }
+  llvm::outs().flush();
+  llvm::errs() << count << " of " << counted(files->size(), "file")
+               << (onlyChecks ? " would change\n" : " changed\n");
+  return status;
+}
+
+} // namespace sparql_tidy::cli

@@ -1,0 +1,31 @@
+// Reading a change from the git repository of the current folder.
+#pragma once
+
+#include "support/Llvm.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sparql_tidy::host {
+
+struct ChangedFile {
+  /// Relative to the current folder; empty where the file did not exist.
+  std::string before, after;
+};
+
+class GitChange {
+public:
+  /// From where `head` left `base`. With no `head`, to the files as they are, new ones included.
+  static Expected<GitChange> between(StringRef base, StringRef head, ArrayRef<StringRef> paths);
+
+  Expected<std::string> bytesBefore(const ChangedFile &file) const;
+  Expected<std::string> bytesAfter(const ChangedFile &file) const;
+
+  std::vector<ChangedFile> files;
+
+private:
+  std::string base_, head_;
+};
+
+} // namespace sparql_tidy::host

@@ -1,0 +1,124 @@
+#include "host/Workspace.h"
+
+#include "api/Document.h"
+#include "api/UserRules.h"
+#include "host/Files.h"
+#include "host/Walk.h"
+
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+
+namespace sparql_tidy::host {
+
+Error loadRules(ArrayRef<StringRef> folders, Settings &settings) {
+  std::vector<NamedText> files;
+  for (StringRef folder : folders) {
+    auto found = filesBelow(
+        folder, [](StringRef path) { return path.ends_with(".yaml") || path.ends_with(".yml"); });
+    if (!found)
+      return found.takeError();
+    if (found->empty())
+      return failure(folder + ": there is no .yaml file in it");
+    for (const std::string &path : *found)
+      if (Error error = readData(path).moveInto(files.emplace_back()))
+        return error;
+  }
+  return files.empty() ? Error::success() : loadUserRules(files).moveInto(settings.userRules);
+}
+
+Expected<std::shared_ptr<const Workspace::Project>> Workspace::load(const std::string &file) {
+  Expected<DecodedText> text = readText(file);
+  Expected<Configuration> configuration =
+      text ? Configuration::parse({relativePath(file, "."), text->utf8}) : text.takeError();
+  if (!configuration)
+    return configuration.takeError();
+  std::string folder = llvm::sys::path::parent_path(absolutePath(file)).str();
+  std::vector<std::string> ruleFolders;
+  for (const std::string &name : configuration->ruleFolders)
+    ruleFolders.push_back(absolutePath(name, folder));
+  Settings holder;
+  if (Error error =
+          loadRules(SmallVector<StringRef>(ruleFolders.begin(), ruleFolders.end()), holder))
+    return error;
+  return std::make_shared<const Project>(
+      Project{folder, std::move(*configuration), holder.userRules});
+}
+
+Expected<std::shared_ptr<const Workspace::Project>> Workspace::projectIn(StringRef folder) {
+  if (auto known = projects_.find(folder); known != projects_.end())
+    return known->second;
+  std::string file =
+      fixedFile.empty() ? (folder.rtrim('/') + "/" + ConfigurationName).str() : fixedFile;
+  if (!llvm::is_contained(sources, file) && sources.size() < limits::WatchedFiles)
+    sources.push_back(file);
+  std::shared_ptr<const Project> project;
+  StringRef parent = llvm::sys::path::parent_path(folder);
+  bool isHere = !fixedFile.empty() || llvm::sys::fs::exists(file);
+  if (isHere || !parent.empty())
+    if (Error error = (isHere ? load(file) : projectIn(parent)).moveInto(project))
+      return error;
+  return projects_[folder] = project;
+}
+
+static std::string placeOf(StringRef path) {
+  return absolutePath(path.empty() ? StandardInput : path);
+}
+
+Expected<const Workspace::Project *> Workspace::projectOf(StringRef path) {
+  if (!searches && fixedFile.empty())
+    return nullptr;
+  auto project = projectIn(fixedFile.empty() ? llvm::sys::path::parent_path(placeOf(path)) : "");
+  if (!project)
+    return project.takeError();
+  return project->get();
+}
+
+Expected<Settings> Workspace::settingsFor(StringRef path) {
+  Expected<const Project *> project = projectOf(path);
+  if (!project)
+    return project.takeError();
+  Settings settings;
+  if (*project) {
+    (*project)->configuration.apply(relativePath(placeOf(path), (*project)->folder), settings);
+    settings.userRules = (*project)->rules;
+  }
+  if (adjust)
+    adjust(settings);
+  return settings;
+}
+
+Expected<bool> Workspace::isExcluded(StringRef path) {
+  Expected<const Project *> project = projectOf(path);
+  if (!project)
+    return project.takeError();
+  return *project && path != StandardInput &&
+         (*project)->configuration.excludes(relativePath(path, (*project)->folder));
+}
+
+Expected<std::vector<std::string>> Workspace::documentsAt(ArrayRef<StringRef> paths) {
+  std::vector<std::string> files;
+  llvm::StringMap<bool> seen;
+  for (StringRef operand : paths) {
+    std::vector<std::string> found{operand.str()};
+    if (llvm::sys::fs::is_directory(operand))
+      if (Error error = filesBelow(operand, [](StringRef path) {
+                          return documentKindOf(path).has_value();
+                        }).moveInto(found))
+        return error;
+    for (std::string &path : found) {
+      Expected<bool> excluded = isExcluded(path);
+      if (!excluded)
+        return excluded.takeError();
+      if (!*excluded && seen.try_emplace(absolutePath(path)).second)
+        files.push_back(std::move(path));
+    }
+  }
+  return files;
+}
+
+void Workspace::forget() {
+  projects_.clear();
+  sources.clear();
+}
+
+} // namespace sparql_tidy::host

@@ -1,0 +1,119 @@
+"""`check` and `format` on folders: configuration, encodings, baselines and report formats."""
+import json
+import re
+import subprocess
+import unittest
+
+import jsonschema
+from support import CLEAN, FAULTY, NODE_MODULES, PREFIX, ROOT, ProgramTest
+
+UNBOUND = PREFIX + "SELECT ?nmae { ?s :name ?name }\n"
+ODD_NAME = "a b,c:%\n::error::é[1].rq"
+
+
+class Folders(ProgramTest):
+    def paths(self, *arguments, status=1, **options):
+        result = self.tidy("check", "--format=json", *arguments, status=status, **options)
+        return [finding["path"] for finding in json.loads(result.stdout)]
+
+    def test_a_walk_leaves_out_what_git_ignores(self):
+        subprocess.run(["git", "init", "-q"], cwd=self.folder, check=True)
+        self.write(".gitignore", "build/\n*.ru\n/top.rq\n")
+        self.write("in/.gitignore", "!kept.ru\n")
+        for name in ["top.rq", "build/a.rq", "in/top.rq", "in/kept.ru", "in/lost.ru", "in/a.txt"]:
+            self.write(name, UNBOUND)
+        self.assertEqual(self.paths("."), ["in/kept.ru", "in/top.rq"])
+        self.assertEqual(self.paths(".", cwd=self.folder / "in"), ["kept.ru", "top.rq"])
+
+    def test_the_output_does_not_depend_on_the_threads(self):
+        for index in range(200):
+            self.write(f"{index % 7}/{index}.rq", FAULTY if index % 3 else UNBOUND)
+        outputs = {self.tidy("check", ".", "--threads", n, status=1).stdout for n in (1, 2, 8)}
+        self.assertEqual(len(outputs), 1)
+
+    def test_the_nearest_configuration_counts_and_options_beat_it(self):
+        self.write(".sparql-tidy.yaml", "exclude: [skip.rq]\noverrides:\n"
+                   "  - {paths: [old/], rules: {never-bound: off}}\n")
+        self.write("other/.sparql-tidy.yaml", "rules: {correctness: off}\n")
+        for name in ["a.rq", "skip.rq", "old/b.rq", "other/c.rq"]:
+            self.write(name, UNBOUND)
+        self.assertEqual(self.paths("."), ["a.rq"])
+        self.assertEqual(self.paths("b.rq", cwd=self.folder / "old", status=0), [])
+        self.assertEqual(len(self.paths(".", "--enable", "never-bound")), 3)
+        self.assertEqual(len(self.paths(".", "--no-config")), 4)
+
+    def test_a_bad_configuration_stops_everything(self):
+        self.write(".sparql-tidy.yaml", "dialect: jena\nrulez: {}\n")
+        path = self.write("a.rq", "PREFIX x: <urn:x>\n" + CLEAN)
+        self.assertIn(".sparql-tidy.yaml:2: unknown key 'rulez'; did you mean 'rules'?",
+                      self.tidy("check", "--fix", ".", status=2).stderr)
+        self.assertIn("urn:x", path.read_text())
+
+    def test_a_baseline_hides_old_findings_wherever_they_move(self):
+        path = self.write("q/a.rq", UNBOUND)
+        self.tidy("check", ".", "--write-baseline", "known.json")
+        self.write(".sparql-tidy.yaml", "baseline: known.json\n")
+        path.write_text("# moved\n\n" + UNBOUND.replace(" {", "\n  {"))
+        self.tidy("check", ".", cwd=self.folder / "q")
+        path.write_text(UNBOUND.replace("?nmae", "?nmae ?other"))
+        self.assertRegex(self.tidy("check", ".", status=1).stdout, r"^q/a.rq:2:14: .*\?other")
+
+    def test_a_baseline_of_version_1_opens(self):
+        self.write("a.rq", UNBOUND)
+        self.write("known.json", (ROOT / "testdata/configuration/baseline-1.json").read_text())
+        self.tidy("check", "a.rq", "--baseline", "known.json")
+
+    def test_fix_and_format_keep_the_encoding_and_the_line_ends(self):
+        for command in (["check", "--fix"], ["format"]):
+            for codec, newline in [("utf-16", "\r\n"), ("utf-8-sig", "\r"), ("utf-8", "\r\n")]:
+                text = "# é😀\nselect * { ?s rdfs:label ?l }\n"
+                plain = self.write("plain.rq", text)
+                path = self.write("a.rq", text.replace("\n", newline).encode(codec))
+                self.tidy(*command, ".")
+                self.assertNotEqual(plain.read_text(), text)
+                self.assertEqual(path.read_bytes(),
+                                 plain.read_text().replace("\n", newline).encode(codec))
+
+    def test_format_check_changes_nothing_and_a_broken_file_is_left_alone(self):
+        path = self.write("a.md", "> ```sparql\n> ask{?s ?p ?o}\n> ```\n")
+        self.assertEqual(self.tidy("format", "--check", ".", status=1).stdout, "a.md\n")
+        broken = self.write("b.rq", "ASK {")
+        self.assertIn("b.rq: the query does not parse", self.tidy("format", ".", status=2).stderr)
+        self.assertEqual(broken.read_text(), "ASK {")
+        self.assertEqual(path.read_text(), "> ```sparql\n> ASK {\n>   ?s ?p ?o .\n> }\n> ```\n")
+
+
+class Reports(ProgramTest):
+    def report(self, name):
+        self.write(ODD_NAME, PREFIX + 'SELECT ("😀" AS ?e) ?nmae { ?s :name ?name }\n')
+        self.write("managers.rq", FAULTY)
+        return self.tidy("check", ".", "--format", name, status=1).stdout
+
+    def test_sarif_fits_its_schema(self):
+        schema = NODE_MODULES / "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"
+        log = json.loads(self.report("sarif"))
+        jsonschema.validate(log, json.loads(schema.read_text(encoding="utf-8-sig")))
+        result = log["runs"][0]["results"][0]
+        place = result["locations"][0]["physicalLocation"]
+        self.assertRegex(place["artifactLocation"]["uri"], r"^[\w%.]+$")
+        self.assertEqual(place["region"]["startColumn"], 21)
+        change = result["fixes"][0]["artifactChanges"][0]["replacements"][0]
+        self.assertEqual(change["insertedContent"]["text"], "name")
+
+    def test_a_file_name_cannot_start_a_github_command(self):
+        lines = self.report("github").splitlines()
+        self.assertEqual(len(lines), 2)
+        for line in lines:
+            self.assertTrue(re.fullmatch(r"::warning file=[^,:]+,line=\d+,[^:]+::.+", line), line)
+
+    def test_reviewdog_counts_bytes(self):
+        finding = json.loads(self.report("rdjsonl").splitlines()[0])
+        self.assertEqual(finding["location"]["path"], ODD_NAME)
+        self.assertEqual(finding["suggestions"][0]["range"]["start"], {"line": 2, "column": 24})
+
+    def test_gitlab_fingerprints_differ(self):
+        self.assertEqual(len({item["fingerprint"] for item in json.loads(self.report("gitlab"))}), 2)
+
+
+if __name__ == "__main__":
+    unittest.main()

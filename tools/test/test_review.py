@@ -1,0 +1,88 @@
+"""`review` on real git repositories."""
+import json
+import subprocess
+import unittest
+
+from support import FAULTY, PREFIX, ProgramTest
+
+PEOPLE = PREFIX + "SELECT ?p ?n {\n  ?p :name ?n .\n  ?p :age ?a .\n  FILTER(?a > 18)\n}\n"
+
+
+class Review(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.git("init", "-q", "-b", "main")
+
+    def git(self, *words):
+        subprocess.run(["git", "-c", "user.name=t", "-c", "user.email=t@example.org", *words],
+                       cwd=self.folder, check=True, capture_output=True)
+
+    def commit(self, files):
+        for name, text in files.items():
+            self.write(name, text)
+        self.git("add", "-A")
+        self.git("commit", "-qm", "change")
+
+    def review(self, *arguments, **options):
+        result = self.tidy("review", "--format=json", "--base", *arguments, **options)
+        return {file["path"]: file for file in json.loads(result.stdout)["files"]}
+
+    def test_each_kind_of_change(self):
+        edits = {"equivalent": ("?a > 18", "18 < ?a"), "narrower": ("18", "21"),
+                 "wider": ("18", "16"), "different": (":age", ":size"),
+                 "same-set": ("SELECT", "SELECT DISTINCT"), "unknown": ("{\n", "{{{")}
+        self.commit({f"{name}.rq": f"# {name}\n{PEOPLE}" for name in [*edits, "untouched"]})
+        for name, (old, new) in edits.items():
+            self.write(f"{name}.rq", f"# {name}\n{PEOPLE.replace(old, new)}")
+        self.write("added.rq", "ASK {}")
+        files = self.review("HEAD")
+        self.assertEqual({path: file["changes"][0]["change"] for path, file in files.items()},
+                         {f"{name}.rq": name for name in [*edits, "added"]})
+        self.assertIn("only before the change", files["narrower.rq"]["changes"][0]["detail"])
+        self.assertIn(":age", files["narrower.rq"]["changes"][0]["witness"])
+        self.tidy("review", "--base", "HEAD", "--fail-on", "change", "narrower.rq", status=1)
+        self.tidy("review", "--base", "HEAD", "--fail-on", "change", "equivalent.rq")
+
+    def test_renames_and_odd_names_bring_only_new_findings(self):
+        odd = "sub/-é `x` <b>\t\"*.rq"
+        self.commit({"sub/old.rq": FAULTY, "gone.rq": "ASK {}"})
+        self.git("checkout", "-qb", "work")
+        self.git("rm", "-q", "sub/old.rq", "gone.rq")
+        self.commit({odd: FAULTY + "ORDER BY ?nowhere\n"})
+        files = self.review("main", "--head", "work")
+        self.assertEqual(files["gone.rq"]["changes"][0]["change"], "removed")
+        self.assertEqual(files[odd]["oldPath"], "sub/old.rq")
+        self.assertEqual([found["rule"] for found in files[odd]["diagnostics"]], ["never-bound"])
+        self.assertEqual(list(self.review("main", cwd=self.folder / "sub")), [odd[4:]])
+        markdown = self.tidy("review", "--base", "main", "--format", "markdown").stdout
+        self.assertIn(r"\`x\` \<b\>", markdown)
+
+    def test_what_the_base_gained_since_is_not_a_change(self):
+        self.commit({"a.rq": PEOPLE})
+        self.git("branch", "work")
+        self.commit({"a.rq": PEOPLE.replace("18", "21")})
+        self.git("checkout", "-q", "work")
+        self.assertEqual(self.review("main"), {})
+
+    def test_the_changed_query_of_a_page_is_found(self):
+        def page(*queries):
+            return "".join(f"```sparql\n{query}```\n" for query in queries)
+        self.commit({"a.md": page(PEOPLE, "ASK {}\n")})
+        self.write("a.md", page("DESCRIBE <urn:x>\n", "ASK {}\n", PEOPLE.replace("18", "21")))
+        self.assertEqual([(c["change"], c["line"]) for c in self.review("HEAD")["a.md"]["changes"]],
+                         [("added", 2), ("narrower", 8)])
+
+    def test_a_shallow_clone(self):
+        self.commit({"a.rq": PEOPLE})
+        self.git("branch", "base")
+        self.commit({"a.rq": PEOPLE.replace("18", "21")})
+        self.git("clone", "-q", "--depth=1", self.folder.as_uri(), "clone")
+        clone = self.folder / "clone"
+        self.assertIn("shallow", self.tidy("review", "--base=HEAD~1", cwd=clone, status=2).stderr)
+        self.git("-C", "clone", "fetch", "-q", "--depth=1", "origin", "base")
+        files = self.review("FETCH_HEAD", cwd=clone)
+        self.assertEqual(files["a.rq"]["changes"][0]["change"], "narrower")
+
+
+if __name__ == "__main__":
+    unittest.main()

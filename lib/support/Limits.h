@@ -17,7 +17,7 @@ constexpr unsigned Variables = 20000;
 constexpr unsigned SyntaxErrors = 100;
 /// What a thread needs for input at the limits of nesting.
 constexpr unsigned StackBytes = 8U << 20;
-constexpr size_t WatchedFiles = 200;
+
 /// Values in a YAML file, with its aliases expanded.
 constexpr size_t YamlNodes = 200000;
 /// Digits in an xsd:integer or xsd:decimal that is computed with.

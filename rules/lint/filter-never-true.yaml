@@ -1,7 +1,7 @@
 name: filter-never-true
 group: correctness
 severity: error
-findings: {read: 4, right: 4}
+findings: {read: 3, right: 3}
 summary: No row can pass a group's filters.
 explanation: |
   This is proved for every dataset. Often `&&` was written for `||`.

@@ -74,6 +74,8 @@ static constexpr Option EvalOptions[] = {
     {"--is-part", "MAPPING", "only say whether it is part of one"},
 };
 
+static constexpr Option LspOptions[] = {
+    {"--stdio", "", "the only transport; some editors ask for it"}};
 static constexpr Option ExplainOptions[] = {{"--format", "text|json|dot|svg", "how to report"}};
 static constexpr Option RulesOptions[] = {
     {"--format", "text|markdown", "a list, or the whole reference"},
@@ -118,6 +120,8 @@ ArrayRef<Command> commands() {
        {},
        R"(echo '{"id": 1, "op": "check", "query": "ASK {}"}' | sparql-tidy batch)",
        runBatch},
+      {"lsp", "", 0, 0, "serve an editor on standard input and output",
+       QUERY_OPTIONS " --engine --rules --enable --disable", LspOptions, "sparql-tidy lsp", runLsp},
   };
   return Commands;
 }

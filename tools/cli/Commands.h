@@ -15,6 +15,7 @@ Expected<int> runExplain(const Arguments &arguments);
 Expected<int> runRules(const Arguments &arguments);
 Expected<int> runFormat(const Arguments &arguments);
 Expected<int> runReview(const Arguments &arguments);
+Expected<int> runLsp(const Arguments &arguments);
 Expected<int> runBatch(const Arguments &arguments);
 
 /// The configuration files that the options allow, with the options on top.

@@ -49,8 +49,7 @@ Expected<std::shared_ptr<const Workspace::Project>> Workspace::projectIn(StringR
     return known->second;
   std::string file =
       fixedFile.empty() ? (folder.rtrim('/') + "/" + ConfigurationName).str() : fixedFile;
-  if (!llvm::is_contained(sources, file) && sources.size() < limits::WatchedFiles)
-    sources.push_back(file);
+  watch(file);
   std::shared_ptr<const Project> project;
   StringRef parent = llvm::sys::path::parent_path(folder);
   bool isHere = !fixedFile.empty() || llvm::sys::fs::exists(file);
@@ -118,7 +117,21 @@ Expected<std::vector<std::string>> Workspace::documentsAt(ArrayRef<StringRef> pa
 
 void Workspace::forget() {
   projects_.clear();
-  sources.clear();
+  stamps_.clear();
+}
+
+static std::pair<int64_t, uint64_t> stampOf(StringRef path) {
+  llvm::sys::fs::file_status status;
+  if (llvm::sys::fs::status(path, status))
+    return {};
+  return {status.getLastModificationTime().time_since_epoch().count(), status.getSize()};
+}
+
+void Workspace::watch(StringRef path) { stamps_[path] = stampOf(path); }
+
+bool Workspace::isStale() const {
+  return llvm::any_of(stamps_,
+                      [](const auto &entry) { return stampOf(entry.first()) != entry.second; });
 }
 
 } // namespace sparql_tidy::host

@@ -25,6 +25,8 @@ public:
   /// The queries among files and below folders, less those that their configuration excludes.
   Expected<std::vector<std::string>> documentsAt(ArrayRef<StringRef> paths);
   Expected<bool> isExcluded(StringRef path);
+  /// Whether a file that has been read, or looked for, has changed since.
+  bool isStale() const;
   /// Reads everything again when it is next needed.
   void forget();
 
@@ -33,14 +35,16 @@ public:
   bool searches = true;
   /// Used for every file, if it is given.
   std::string fixedFile;
-  /// The files that have been read or looked for, for a host that watches them.
-  std::vector<std::string> sources;
 
 private:
   Expected<std::shared_ptr<const Project>> load(const std::string &file);
   Expected<std::shared_ptr<const Project>> projectIn(StringRef folder);
 
+  void watch(StringRef path);
+
   llvm::StringMap<std::shared_ptr<const Project>> projects_;
+  /// The time and size of each file when it was read.
+  llvm::StringMap<std::pair<int64_t, uint64_t>> stamps_;
 };
 
 } // namespace sparql_tidy::host

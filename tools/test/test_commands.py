@@ -63,11 +63,12 @@ class Optimize(ProgramTest):
         self.assertRegex(self.tidy("optimize", "--trace", "-", stdin=SLOW).stderr,
                          r"step 1: opt-and-pushdown, proved by homomorphisms")
 
-    def test_flattening_stops_at_the_size_limit(self):
-        shared = " ".join(f"?b <p{i}> ?v{i} ." for i in range(20))
-        nested = " ".join(f"OPTIONAL {{ ?b <q{i}> ?w{i} }}" for i in range(14))
-        query = f"SELECT * {{ ?a <p> ?b OPTIONAL {{ {shared} {nested} }} }}"
-        self.assertIn("size limit", self.tidy("optimize", "--form=depth-one", "-", stdin=query).stderr)
+    def test_growth_stops_at_the_size_limit(self):
+        self.write("rules/a.yaml", "name: double\nmatch: (filter A F)\n"
+                                   "replace: (filter (join A A) F)\n")
+        query = "ASK { " + " ".join(f"?s <p{i}> ?v{i} ." for i in range(150)) + " FILTER(?v1) }"
+        result = self.tidy("optimize", "--rules=rules", "-", stdin=query)
+        self.assertIn("size limit", result.stderr)
 
 
 class Compare(ProgramTest):

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "host/Workspace.h"
+#include "lsp/Features.h"
+#include "lsp/Worker.h"
+
+#include <map>
+
+namespace sparql_tidy::lsp {
+
+/// The life cycle, the open documents and their diagnostics.
+///
+/// The main loop handles a message while it holds `mutex_`. The worker computes without it, and
+/// takes it to send; so nothing is sent about a version after the edit that replaced it has been
+/// handled.
+class Server {
+public:
+  Server(host::Workspace workspace, raw_ostream &out)
+      : workspace_(std::move(workspace)), out_(out) {}
+  /// Gives the exit status.
+  int run(host::LineReader &input);
+
+private:
+  using Version = std::shared_ptr<const Snapshot>;
+  struct Document {
+    Version snapshot;
+    json::Array diagnostics;
+    /// The checks that need proofs have run too.
+    bool isComplete = false;
+    /// Pull requests that wait for that.
+    std::vector<json::Value> waiting = {};
+  };
+  enum class State : uint8_t { New, Running, ShutDown, Exited };
+
+  // Server.cpp
+  void dispatch(const json::Value &message);
+  void request(StringRef method, const json::Value &id, const json::Object &params);
+  void notification(StringRef method, const json::Object &params);
+  void initialize(const json::Value &id, const json::Object &params);
+  void feature(const Feature &feature, const json::Value &id, const json::Object &params);
+  void cancel(const json::Value &id);
+  void reply(const json::Value &id, Expected<json::Value> result);
+  void refuse(const json::Value &id, ErrorCode code, const Twine &message);
+  void notify(StringRef method, json::Value params);
+  void ask(StringRef method, std::optional<json::Value> params);
+
+  // Documents.cpp
+  Document *documentOf(const json::Object &params);
+  void open(const json::Object &params);
+  void change(Document &document, const json::Object &params);
+  void close(Document &document);
+  void update(Document &document, const std::string &uri, int64_t version, std::string text,
+              DocumentKind kind);
+  void retire(Document &document);
+  void publish(const Document &document);
+  void prove(const Version &snapshot);
+  void pull(Document &document, const json::Value &id);
+  void reconfigure();
+  Settings settingsFor(StringRef uri);
+
+  host::Workspace workspace_;
+  raw_ostream &out_;
+  std::mutex mutex_;
+  State state_ = State::New;
+  bool wasShutDown_ = false;
+  Client client_;
+  ColumnUnit unit_ = ColumnUnit::Utf16;
+  /// The editor's own settings.
+  json::Object options_;
+  std::string lastComplaint_;
+  std::map<std::string, Document, std::less<>> documents_;
+  /// The requests that are on the worker and have not been answered.
+  std::vector<json::Value> pending_;
+  int64_t asked_ = 0;
+  /// Last, so that it ends before what its tasks use.
+  Worker worker_;
+};
+
+} // namespace sparql_tidy::lsp

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "support/Llvm.h"
+
+#include <llvm/ADT/FunctionExtras.h>
+#include <llvm/Support/thread.h>
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+
+namespace sparql_tidy::lsp {
+
+/// Runs tasks one after another on a thread of its own, and finishes them all before it ends.
+class Worker {
+public:
+  Worker();
+  Worker(const Worker &) = delete;
+  Worker &operator=(const Worker &) = delete;
+  ~Worker();
+
+  void add(llvm::unique_function<void()> task);
+
+private:
+  void run();
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::deque<llvm::unique_function<void()>> tasks_;
+  bool ending_ = false;
+  llvm::thread thread_;
+};
+
+} // namespace sparql_tidy::lsp

@@ -1,0 +1,34 @@
+import { commands, ExtensionContext, window, workspace } from 'vscode';
+import { LanguageClient } from 'vscode-languageclient/node';
+
+const NAME = 'sparql-tidy';
+let client: LanguageClient | undefined;
+
+async function start(): Promise<void> {
+  await deactivate();
+  const settings = workspace.getConfiguration(NAME);
+  const command = settings.get<string>('path') || NAME;
+  client = new LanguageClient(NAME, NAME, { command, args: ['lsp'] }, {
+    documentSelector: ['sparql', 'markdown', 'turtle'].flatMap((language) => [{ language, scheme: 'file' }, { language, scheme: 'untitled' }]),
+    initializationOptions: settings,
+    synchronize: { configurationSection: NAME },
+  });
+  try {
+    await client.start();
+  } catch {
+    void window.showErrorMessage(`Cannot run '${command}'. Install sparql-tidy, or set sparql-tidy.path.`);
+  }
+}
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  context.subscriptions.push(
+    commands.registerCommand(`${NAME}.restart`, start),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(`${NAME}.path`) && start()),
+  );
+  await start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+  client = undefined;
+}

@@ -11,7 +11,8 @@ fi
 
 "$judge" syntax "$shared/w3c/index.jsonl"
 python3 .ci/w3c.py build/bin/sparql-tidy "$shared/w3c"
-"$judge" pairs "$shared/pairs/inria.jsonl" --least decided=51
+"$judge" pairs "$shared/pairs/inria.jsonl" --least decided=79
+"$judge" pairs "$shared/pairs/shi.jsonl" --least decided=14
 "$judge" pairs "$shared/pairs/theory.jsonl" --least decided=19
 "$judge" pairs "$shared/pairs/traps.jsonl" --least decided=101
 # This pair is labelled equivalent, but AVG counts a value twice that both UNION branches find:

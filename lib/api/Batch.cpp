@@ -3,6 +3,7 @@
 #include "api/Check.h"
 #include "api/Format.h"
 #include "api/Json.h"
+#include "api/Schemas.h"
 
 namespace sparql_tidy {
 namespace {
@@ -10,15 +11,15 @@ namespace {
 /// Each operation writes its fields only once it can no longer fail.
 class Request {
 public:
-  Request(const json::Object &fields, Settings defaults, json::OStream &out)
-      : fields_(fields), settings_(std::move(defaults)), out_(out) {}
+  Request(const json::Object &fields, BatchSession &session, json::OStream &out)
+      : fields_(fields), session_(session), settings_(session.defaults), out_(out) {}
 
   Error serve() {
-    static constexpr StringRef Names[] = {"parse",    "check",   "explain",
-                                          "optimize", "compare", "format"};
-    static constexpr Error (Request::*Operations[])() = {&Request::parse,   &Request::check,
-                                                         &Request::explain, &Request::optimize,
-                                                         &Request::compare, &Request::format};
+    static constexpr StringRef Names[] = {"parse",   "check",  "explain", "optimize",
+                                          "compare", "format", "expand"};
+    static constexpr Error (Request::*Operations[])() = {
+        &Request::parse,   &Request::check,  &Request::explain, &Request::optimize,
+        &Request::compare, &Request::format, &Request::expand};
     size_t operation = 0;
     if (field("budget"))
       settings_.budget = std::max<int64_t>(fields_.getInteger("budget").value_or(0), 0);
@@ -31,6 +32,9 @@ public:
     apply("engine", &Settings::setEngine);
     settings_.base = string("base").value_or(settings_.base);
     settings_.templates = flag("templates", settings_.templates);
+    settings_.closedUnderSchema = flag("closed", settings_.closedUnderSchema);
+    if (std::optional<StringRef> text = string("schema"))
+      note(session_.schemaOf(*text, settings_.base).moveInto(settings_.schema));
     note(choose("op", name, Names).moveInto(operation));
     if (problem_.empty())
       query_ = required(name == "compare" ? "left" : "query");
@@ -110,6 +114,15 @@ private:
     return result.takeError();
   }
 
+  Error expand() {
+    Expected<Expanded> result = sparql_tidy::expand(query_, settings_);
+    if (result) {
+      out_.attribute("query", jsonText(result->text));
+      writeStrings(out_, "remarks", result->remarks);
+    }
+    return result.takeError();
+  }
+
   Error compare() {
     StringRef right = required("right");
     Question question;
@@ -117,17 +130,19 @@ private:
     if (std::optional<StringRef> semantics = string("semantics"))
       note(question.setSemantics(*semantics));
     question.rename = flag("rename", false);
+    StringRef answers = string("answers").value_or("all");
+    note(choose("answers", answers, {"all", "certain"}).takeError());
+    question.certain = answers == "certain";
     if (!problem_.empty())
       return failure(problem_);
-    Expected<Comparison> result = field("schema")
-                                      ? Comparison{Comparison::Unknown, "not modelled: schemas"}
-                                      : sparql_tidy::compare(query_, right, question, settings_);
+    Expected<Comparison> result = sparql_tidy::compare(query_, right, question, settings_);
     if (result)
       writeFields(out_, *result);
     return result.takeError();
   }
 
   const json::Object &fields_;
+  BatchSession &session_;
   Settings settings_;
   json::OStream &out_;
   StringRef query_;
@@ -154,7 +169,18 @@ std::string errorReply(StringRef message) {
   return reply(nullptr, [&](json::OStream &) { return failure(message); });
 }
 
-std::string serveRequest(StringRef line, const Settings &defaults) {
+Expected<std::shared_ptr<const schema::Schema>> BatchSession::schemaOf(StringRef text,
+                                                                       StringRef base) {
+  if (lastSchema_ && text == lastSource_.text && base == lastSource_.base)
+    return lastSchema_;
+  lastSchema_ = nullptr;
+  lastSource_ = {"schema", text.str(), base.str()};
+  if (Error error = loadSchema(lastSource_).moveInto(lastSchema_))
+    return error;
+  return lastSchema_;
+}
+
+std::string BatchSession::serve(StringRef line) {
   Expected<json::Value> request = parseJson(line);
   if (!request)
     return errorReply("not JSON: " + toString(request.takeError()));
@@ -162,7 +188,7 @@ std::string serveRequest(StringRef line, const Settings &defaults) {
   if (!fields)
     return errorReply("a request is a JSON object");
   return reply(fields->get("id"),
-               [&](json::OStream &out) { return Request(*fields, defaults, out).serve(); });
+               [&](json::OStream &out) { return Request(*fields, *this, out).serve(); });
 }
 
 } // namespace sparql_tidy

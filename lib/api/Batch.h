@@ -1,11 +1,24 @@
 #pragma once
 
-#include "api/Settings.h"
+#include "api/Evaluate.h"
 
 namespace sparql_tidy {
 
-/// The reply to one line of the `batch` protocol, without a line ending.
-std::string serveRequest(StringRef line, const Settings &defaults);
+/// One stream of the `batch` protocol.
+class BatchSession {
+public:
+  explicit BatchSession(Settings defaults) : defaults(std::move(defaults)) {}
+  /// The reply to one line, without a line ending.
+  std::string serve(StringRef line);
+  /// Remembers the last one, which the next request is likely to repeat.
+  Expected<std::shared_ptr<const schema::Schema>> schemaOf(StringRef text, StringRef base);
+
+  const Settings defaults;
+
+private:
+  DataFile lastSource_;
+  std::shared_ptr<const schema::Schema> lastSchema_;
+};
 /// A reply to a line that could not be read at all.
 std::string errorReply(StringRef message);
 

@@ -66,6 +66,8 @@ static void addWitness(const verify::Witness &witness, const Question &question,
 
 Expected<Comparison> compare(StringRef left, StringRef right, const Question &question,
                              const Settings &settings) {
+  if (question.certain)
+    return compareCertain(left, right, question, settings);
   Job job(settings);
   Expected<Query> a = job.parseValid(left);
   if (!a)
@@ -74,7 +76,7 @@ Expected<Comparison> compare(StringRef left, StringRef right, const Question &qu
   if (!b)
     return b.takeError();
   verify::Verdict verdict =
-      verify::Comparer(job.algebra, job.solver, job.budget)
+      verify::Comparer(job.algebra, job.solver, job.budget, settings.schema.get())
           .compare(*a, *b, static_cast<verify::QueryRelation>(question.relation),
                    question.asBags.value_or(question.relation == Question::Equivalent),
                    question.rename);
@@ -109,7 +111,9 @@ Expected<Relationship> relate(StringRef left, StringRef right, const Question &q
                               const Settings &settings) {
   Relationship result;
   if (Error error =
-          compare(left, right, {Question::Equivalent, question.asBags, question.rename}, settings)
+          compare(left, right,
+                  {Question::Equivalent, question.asBags, question.rename, question.certain},
+                  settings)
               .moveInto(result.equivalent))
     return error;
   if (result.equivalent.verdict == Comparison::Holds) {
@@ -120,7 +124,8 @@ Expected<Relationship> relate(StringRef left, StringRef right, const Question &q
   for (size_t way : {0, 1}) {
     auto ask = [&](Question::Relation relation) {
       return llvm::cantFail(compare(way ? right : left, way ? left : right,
-                                    {relation, question.asBags, question.rename}, settings));
+                                    {relation, question.asBags, question.rename, question.certain},
+                                    settings));
     };
     result.contained[way] = ask(Question::Contained);
     result.subsumed[way] = result.contained[way].verdict == Comparison::Holds

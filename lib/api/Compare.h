@@ -11,6 +11,8 @@ struct Question {
   /// If absent: bags for equivalence, and sets otherwise.
   std::optional<bool> asBags = {};
   bool rename = false;
+  /// Of the certain answers under the schema, and not of the answers on data that satisfies it.
+  bool certain = false;
 
   Error setRelation(StringRef name);
   Error setSemantics(StringRef name);
@@ -38,6 +40,10 @@ struct Comparison {
 /// An error only if a query does not parse.
 Expected<Comparison> compare(StringRef left, StringRef right, const Question &question,
                              const Settings &settings);
+
+/// What `compare` does for certain answers.
+Expected<Comparison> compareCertain(StringRef left, StringRef right, const Question &question,
+                                    const Settings &settings);
 
 /// How two queries relate, in every respect.
 struct Relationship {

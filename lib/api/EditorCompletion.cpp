@@ -1,6 +1,7 @@
 #include "analysis/Names.h"
 #include "api/EditorView.h"
 #include "lint/Prefixes.h"
+#include "schema/Schema.h"
 
 #include <llvm/ADT/StringSet.h>
 
@@ -107,6 +108,10 @@ std::vector<Completion> Editor::complete(uint32_t offset) const {
     const Vocabulary *known =
         prefix ? lint::vocabularyAt(prefix->iri) : lint::vocabularyWithPrefix(name);
     Prefix meant{name, prefix ? prefix->iri : (known ? known->iri : "")};
+    if (const schema::Schema *schema = settings_.schema.get())
+      for (StringRef term : schema->namespaces.lookup(meant.iri))
+        completer.add(Completion::Term, name + ":" + term,
+                      schema->find((meant.iri + term).str())->label, prefix ? nullptr : &meant);
     for (StringRef term : known ? known->terms : ArrayRef<StringRef>())
       completer.add(Completion::Term, name + ":" + term, "", prefix ? nullptr : &meant);
   } else if (!isVariable) {

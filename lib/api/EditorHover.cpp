@@ -5,6 +5,7 @@
 #include "analysis/PatternTree.h"
 #include "analysis/TermKinds.h"
 #include "api/EditorView.h"
+#include "schema/Schema.h"
 #include "support/LineIndex.h"
 #include "support/Text.h"
 
@@ -112,6 +113,17 @@ static std::string aboutOptional(const syntax::Node *optional, const Operation &
                               : ".");
 }
 
+static std::string aboutTerm(const schema::TermInfo &info, ArrayRef<Prefix> prefixes) {
+  std::string text = info.label.empty() ? "" : "\n**" + escapeMarkdown(info.label.trim()) + "**\n";
+  text += info.isDeprecated ? "\nDeprecated.\n" : "";
+  text += info.comment.empty() ? "" : "\n" + escapeMarkdown(info.comment) + "\n";
+  for (auto [title, terms] :
+       {std::pair<StringRef, ArrayRef<Term>>("Domain", info.domains), {"Range", info.ranges}})
+    for (Term term : terms)
+      text += ("\n" + title + ": " + escapeMarkdown(spell(term, prefixes)) + "\n").str();
+  return text;
+}
+
 std::optional<Hover> Editor::hover(uint32_t offset) const {
   std::unique_ptr<View> view = viewAt(offset);
   std::optional<uint32_t> token = view ? tokenAt(view->tree, view->cursor) : std::nullopt;
@@ -132,6 +144,8 @@ std::optional<Hover> Editor::hover(uint32_t offset) const {
     std::string iri = prefix ? (prefix->iri + syntax::unescape(local, storage)).str()
                              : (found.kind == Tok::Iri ? text.drop_front().drop_back().str() : "");
     result.markdown = prefix ? codeBlock("<" + iri + ">", "text") : "";
+    if (const schema::TermInfo *info = settings_.schema ? settings_.schema->find(iri) : nullptr)
+      result.markdown += aboutTerm(*info, operation->prefixes);
   } else if (found.kind == Tok::Variable && operation->root && !view->filled.hidesStructure) {
     LineIndex lines(text_);
     result.markdown =

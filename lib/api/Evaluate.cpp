@@ -2,8 +2,10 @@
 
 #include "analysis/Correlation.h"
 #include "api/Job.h"
+#include "api/QlRemarks.h"
 #include "api/ResultFormats.h"
 #include "eval/Load.h"
+#include "schema/Certain.h"
 
 namespace sparql_tidy {
 namespace {
@@ -75,6 +77,35 @@ bool isAmong(const Mapping &mapping, const Answers &answers, bool partial) {
   });
 }
 
+/// The query with the table of its certain answers in place of its WHERE clause.
+Expected<const Pattern *> overCertainAnswers(const Operation &operation, const Graph &data,
+                                             Job &job, Budget &budget,
+                                             std::vector<std::string> &remarks) {
+  if (!job.settings.schema)
+    return failure("certain answers need a schema");
+  Expected<std::vector<schema::QueryTree>> trees = schema::treesOf(operation, job.algebra);
+  if (!trees)
+    return trees.takeError();
+  schema::Ql ql(*job.settings.schema, job.algebra.terms);
+  llvm::append_range(remarks, remarksOn(ql));
+  std::vector<Triple> triples = ql.facts;
+  llvm::append_range(triples, data.triples());
+  Graph graph(std::move(triples));
+  std::vector<std::string> conflict;
+  for (const Triple &triple : schema::findContradiction(graph, ql))
+    conflict.push_back(spell(triple[0], operation.prefixes) + " " +
+                       spell(triple[1], operation.prefixes) + " " +
+                       spell(triple[2], operation.prefixes));
+  if (!conflict.empty())
+    return failure("the data is inconsistent with the schema, which rules out " +
+                   llvm::join(conflict, " together with "));
+  Expected<const Pattern *> table =
+      schema::certainAnswers(*trees, operation.root->possible, graph, ql, job.algebra, budget);
+  if (!table)
+    return table.takeError();
+  return job.algebra.withChild(operation.root, 0, *table);
+}
+
 void writeAnswers(raw_ostream &out, const Answers &answers, Operation::Form form,
                   Evaluation::Format format, ArrayRef<Prefix> prefixes) {
   if (format == Evaluation::Json)
@@ -124,10 +155,15 @@ Expected<std::vector<std::string>> evaluate(StringRef text, const Evaluation &ev
     dataset = describedDataset(operation, dataset);
 
   Budget budget(settings.budget * limits::EvaluationFactor, settings.cancelled);
+  const Pattern *root = operation.root;
+  if (evaluation.answers == Evaluation::Certain)
+    if (Error error = overCertainAnswers(operation, dataset.defaultGraph, job, budget, remarks)
+                          .moveInto(root))
+      return error;
   Expected<Answers> answers =
-      answer(operation, operation.root, dataset, terms, budget,
+      answer(operation, root, dataset, terms, budget,
              evaluation.now.empty() ? nullptr : terms.literal(evaluation.now, Datatype::DateTime),
-             seedFor(*mapping, operation.root, terms));
+             seedFor(*mapping, root, terms));
   if (!answers)
     return answers.takeError();
   if (evaluation.answers == Evaluation::Maximal)

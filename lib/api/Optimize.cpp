@@ -5,6 +5,7 @@
 #include "api/Job.h"
 #include "rewrite/Forms.h"
 #include "rewrite/Rewriter.h"
+#include "schema/Module.h"
 #include "syntax/Templates.h"
 
 namespace sparql_tidy {
@@ -83,6 +84,10 @@ Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trac
   Expected<Query> query = job.parseValid(text);
   if (!query)
     return query.takeError();
+  std::optional<schema::Module> module;
+  if (settings.schema && settings.closedUnderSchema && !query->isUpdate())
+    job.solver.assumed = &module.emplace(
+        *settings.schema, schema::irisIn(query->operations[0].root), job.algebra.terms);
   auto form = static_cast<rewrite::Form>(settings.form);
   rewrite::Strategy strategy{rewrite::rulesFor(form, *settings.engine,
                                                settings.userRules

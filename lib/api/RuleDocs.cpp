@@ -56,6 +56,10 @@ void writeRulePage(raw_ostream &out, const RuleInfo &rule) {
     writeNotation(out, shape);
   if (!isLint)
     out << "\nWhy it is sound: " << rule.soundness << '\n';
+  if (!rule.exampleDialect.empty())
+    out << "\nIn the " << rule.exampleDialect << " dialect:\n";
+  if (!rule.exampleSchema.empty())
+    out << "\nWith the schema `" << rule.exampleSchema.trim() << "`:\n";
   out << "\n```sparql\n# " << (isLint ? "reported" : "before") << '\n' << rule.fires << '\n';
   if (!rule.result.empty())
     out << "# " << (isLint ? "fixed" : "after") << '\n' << rule.result << '\n';

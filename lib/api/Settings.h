@@ -9,6 +9,9 @@
 namespace sparql_tidy {
 
 class UserRules;
+namespace schema {
+class Schema;
+} // namespace schema
 
 struct NamedText {
   std::string path;
@@ -27,6 +30,7 @@ struct Settings {
 
   /// The names of variables that are bound before the query runs.
   std::vector<std::string> given;
+  std::shared_ptr<const schema::Schema> schema;
   /// Whether the data holds all that the schema implies, so that rewriting may rely on it.
   bool closedUnderSchema = false;
   /// Whether `check` also runs the checks that need the verifier.

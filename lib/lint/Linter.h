@@ -3,6 +3,7 @@
 #include "algebra/Printer.h"
 #include "analysis/Scope.h"
 #include "rewrite/Rewriter.h"
+#include "schema/Schema.h"
 
 namespace sparql_tidy::lint {
 
@@ -40,6 +41,7 @@ struct Input {
   verify::Solver &solver;
   Budget &budget;
   Depth depth = Depth::Proofs;
+  const schema::Schema *schema = nullptr;
 };
 
 /// The query's errors and, if it has none, what the checks find; in the order of the text.
@@ -102,6 +104,7 @@ inline Fix textFix(const Twine &title, TextEdit edit, bool safe) {
 }
 
 #define CHECK_FUNCTION(rule, depth, function) void function(Linter &);
+#define SCHEMA_CHECK CHECK_FUNCTION
 #include "lint/Checks.def"
 
 } // namespace sparql_tidy::lint

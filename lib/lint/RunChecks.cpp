@@ -10,12 +10,15 @@ struct Check {
   const RuleInfo *rule;
   Depth depth;
   void (*run)(Linter &);
+  bool needsSchema;
 };
 
 ArrayRef<Check> allChecks() {
   static const Check Checks[] = {
 #define CHECK_FUNCTION(rule, depth, function)                                                      \
-  {findNamed(builtInRules(), rule), Depth::depth, function},
+  {findNamed(builtInRules(), rule), Depth::depth, function, false},
+#define SCHEMA_CHECK(rule, depth, function)                                                        \
+  {findNamed(builtInRules(), rule), Depth::depth, function, true},
 #include "lint/Checks.def"
   };
   return Checks;
@@ -33,7 +36,8 @@ Diagnostics runChecks(const Input &input) {
   for (const Operation &operation : input.query.operations) {
     Linter linter(input, operation, found);
     for (const Check &check : allChecks()) {
-      if (check.depth > input.depth || !input.severities.of(*check.rule))
+      if (check.depth > input.depth || (check.needsSchema && !input.schema) ||
+          !input.severities.of(*check.rule))
         continue;
       linter.rule = check.rule;
       check.run(linter);

@@ -34,6 +34,8 @@ public:
   /// may.
   bool isImplied(const Expr *conjunct, Conditions conjuncts, const Pattern *tested);
 
+  bool assumesSchema() const { return solver_.assumed; }
+
   Algebra &algebra;
 
 private:

@@ -22,6 +22,13 @@ constexpr unsigned StackBytes = 8U << 20;
 constexpr size_t YamlNodes = 200000;
 /// Digits in an xsd:integer or xsd:decimal that is computed with.
 constexpr unsigned Digits = 1000;
+/// The nodes of one class expression or list of an ontology.
+constexpr size_t ExpressionNodes = 10000;
+/// Of the model on which certain answers are computed.
+constexpr size_t ModelTriples = 20000000;
+/// The queries that one part of a query is expanded to, and the text of them all.
+constexpr size_t ExpansionBranches = 256;
+constexpr size_t ExpansionBytes = size_t{1} << 20;
 constexpr unsigned RegexSteps = 1000000;
 /// Rows times variables in one intermediate result of the evaluator.
 constexpr size_t ResultCells = size_t{1} << 27;

@@ -1,5 +1,7 @@
 #include "testing/Cases.h"
 
+#include "api/Evaluate.h"
+#include "api/Schemas.h"
 #include "support/Diff.h"
 #include "support/LineIndex.h"
 
@@ -12,6 +14,11 @@ Settings exampleSettings() {
   Settings settings;
   settings.prefixes = {{"", "http://example.org/"}, {"xsd", XsdNamespace.str()}};
   return settings;
+}
+
+std::shared_ptr<const schema::Schema> exampleSchema(StringRef turtle) {
+  return llvm::ExitOnError()(
+      loadSchema(DataFile{"schema.ttl", (ExamplePrologue + turtle).str(), ""}));
 }
 
 Settings Case::settings() const {

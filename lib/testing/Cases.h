@@ -25,6 +25,13 @@ struct Case {
 /// Settings that declare `:` and `xsd:`.
 Settings exampleSettings();
 
+/// Reads Turtle in which `:`, `rdf:`, `rdfs:`, `owl:` and `xsd:` are declared.
+std::shared_ptr<const schema::Schema> exampleSchema(StringRef turtle);
+constexpr StringRef ExamplePrologue =
+    R"(PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
+PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> )";
+
 /// A report of the cases for which `run` gives another output; empty if all agree.
 std::string failedCases(StringRef path, function_ref<std::string(const Case &)> run);
 

@@ -1,5 +1,6 @@
 #include "analysis/Duplicates.h"
 #include "analysis/Fragment.h"
+#include "verify/SchemaAxioms.h"
 #include "verify/Verifier.h"
 
 namespace sparql_tidy::verify {
@@ -23,8 +24,11 @@ bool Verifier::Attempt::run() { return question_.asBags ? asBags() : asSets(); }
 
 /// Whether no dataset, answer and values of `slots` make `formula` true.
 bool Verifier::Attempt::isImpossible(ArrayRef<const Value *> slots, const Formula *formula) {
-  if (!axioms_)
-    axioms_ = encoder_.axioms(static_cast<bool>(verifier_.onCandidate_));
+  if (const Solver &solver = verifier_.solver_; !axioms_)
+    axioms_ =
+        logic_.all({encoder_.axioms(static_cast<bool>(verifier_.onCandidate_)),
+                    solver.assumed ? encodeAxioms(*solver.assumed, solver.assumesExistence, logic_)
+                                   : logic_.truth(true)});
   if (!encoder_.refusal().empty())
     return verifier_.fail(Obstacle::Unmodelled, encoder_.refusal());
   if (verifier_.stopped_ || !verifier_.budget_->spend(logic_.size() / 4))

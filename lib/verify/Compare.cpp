@@ -2,7 +2,11 @@
 
 #include "algebra/Equality.h"
 #include "algebra/Substitute.h"
+#include "schema/Models.h"
+#include "verify/Samples.h"
 #include "verify/Verifier.h"
+
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace sparql_tidy::verify {
 
@@ -99,7 +103,23 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
   Goal goal = goalFor(claim);
   // Replaying and shrinking a witness must not fail for what the proofs have spent.
   Budget replays(budget, budget.left() / 3);
-  Refuter refuter(claim, algebra_.terms, replays);
+  auto satisfySchema = [&](std::vector<Quad> &quads) {
+    return schema::complete(quads, *schema_, algebra_.terms, SampleNamespace, replays);
+  };
+  Refuter refuter(claim, algebra_.terms, replays,
+                  schema_ ? Refuter::Complete(satisfySchema) : nullptr);
+  std::optional<schema::Module> module;
+  if (schema_) {
+    SmallVector<Term> used = schema::irisIn(claim.left.root);
+    used.append(schema::irisIn(claim.right.root));
+    Budget share(budget, budget.left() / 3);
+    if (proveByTableau(goal, module.emplace(*schema_, used, algebra_.terms), refuter, share))
+      return {Verdict::Holds, "a tableau for SHI"};
+    if (refuter.hasWitness())
+      return {Verdict::Refuted, "", refuter.takeWitness()};
+  }
+  llvm::SaveAndRestore<const schema::Module *> assumed(solver_.assumed,
+                                                       module ? &*module : nullptr);
   Verdict verdict;
   bool refuted = llvm::any_of(
       suspects, [&](const std::vector<Quad> &quads) { return refuter.tryDataset(quads); });
@@ -107,7 +127,12 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
     if (!refuted &&
         (verdict.explanation.empty() || StringRef(verdict.explanation).starts_with("the budget"))) {
       Budget share(budget, budget.left() / parts);
-      verdict = prove(goal, &refuter, share);
+      // The proof without what the schema makes exist always ends, so it is tried first.
+      for (bool withExistence : {false, true}) {
+        solver_.assumesExistence = withExistence;
+        if (!withExistence || (module && verdict.kind != Verdict::Holds && !refuter.hasWitness()))
+          verdict = prove(goal, &refuter, share);
+      }
     }
     if (verdict.kind == Verdict::Holds)
       return verdict;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schema/Module.h"
 #include "verify/Refuter.h"
 #include "verify/Solver.h"
 
@@ -19,8 +20,9 @@ struct Verdict {
 /// Decides relations between whole queries.
 class Comparer {
 public:
-  Comparer(Algebra &algebra, Solver &solver, Budget &budget)
-      : algebra_(algebra), solver_(solver), budget_(budget) {}
+  /// With a schema, only the datasets count whose graphs all satisfy it.
+  Comparer(Algebra &algebra, Solver &solver, Budget &budget, const schema::Schema *schema = nullptr)
+      : algebra_(algebra), solver_(solver), budget_(budget), schema_(schema) {}
 
   /// With `rename`, the relation has to hold under some one-to-one renaming of the selected
   /// variables.
@@ -43,6 +45,9 @@ private:
   Verdict decide(const Claim &claim, Budget &budget, ArrayRef<std::vector<Quad>> suspects = {});
   Verdict prove(const Goal &goal, Refuter *refuter, Budget &budget);
 
+  // UnderSchema.cpp
+  bool proveByTableau(const Goal &goal, schema::Module &module, Refuter &refuter, Budget &budget);
+
   // Goals.cpp
   Goal goalFor(const Claim &claim);
   Goal goalForTemplates(const Claim &claim);
@@ -52,6 +57,7 @@ private:
   Algebra &algebra_;
   Solver &solver_;
   Budget &budget_;
+  const schema::Schema *schema_;
 };
 
 } // namespace sparql_tidy::verify

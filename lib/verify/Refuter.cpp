@@ -88,7 +88,8 @@ void Refuter::shrink() {
   for (size_t chunk = std::max<size_t>(unique.size() / 2, 1);;
        chunk = std::max<size_t>(chunk / 2, 1)) {
     size_t before = best_->quads.size();
-    for (size_t end = before; end >= chunk && end <= best_->quads.size(); end -= chunk) {
+    for (size_t end = before; end >= chunk && end <= best_->quads.size() && !budget_.exhausted();
+         end -= chunk) {
       std::vector<Quad> fewer = best_->quads;
       fewer.erase(fewer.begin() + static_cast<ptrdiff_t>(end - chunk),
                   fewer.begin() + static_cast<ptrdiff_t>(end));

@@ -48,6 +48,7 @@ public:
   /// Tries overlapping, partial copies of the queries' own patterns.
   bool search(unsigned rounds);
 
+  bool hasWitness() const { return best_ && !best_->isDisputed(); }
   /// Shrunk, and with its made-up resources named in the queries' own namespace.
   std::optional<Witness> takeWitness();
 

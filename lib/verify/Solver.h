@@ -5,6 +5,10 @@
 
 #include <llvm/ADT/StringMap.h>
 
+namespace sparql_tidy::schema {
+class Module;
+} // namespace sparql_tidy::schema
+
 namespace sparql_tidy::verify {
 
 /// Asks Z3 whether terms exist with the values that a branch assumes. The library is loaded at the
@@ -31,6 +35,9 @@ public:
 
   /// For questions that are only guesses: Z3 is asked only if it models all that is stuck.
   bool isSparing = false;
+  /// What every graph is taken to satisfy, if anything; and whether that may make something exist.
+  const schema::Module *assumed = nullptr;
+  bool assumesExistence = false;
 
 private:
   std::string ask(const std::string &script, Budget &budget);

@@ -3,6 +3,7 @@ rules:
   - drop-dead-branch
   - drop-dead-optional
   - drop-idle-optional
+  - drop-implied-triple
   - drop-needless-braces
   - drop-needless-distinct
   - drop-redundant-branch

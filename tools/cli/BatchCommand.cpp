@@ -11,6 +11,7 @@ Expected<int> runBatch(const Arguments &arguments) {
   if (!settings)
     return settings.takeError();
   host::LineReader input(STDIN_FILENO);
+  BatchSession session(std::move(*settings));
   StringRef line;
   for (bool first = true; !llvm::outs().has_error(); first = false) {
     host::LineReader::Status status = input.line(line, limits::MessageBytes);
@@ -21,7 +22,7 @@ Expected<int> runBatch(const Arguments &arguments) {
     if (status == host::LineReader::TooLong)
       llvm::outs() << errorReply("the line is longer than the limit") << '\n';
     else if (!line.trim().empty())
-      llvm::outs() << serveRequest(line, *settings) << '\n';
+      llvm::outs() << session.serve(line) << '\n';
     llvm::outs().flush();
   }
   return 0;

@@ -12,6 +12,9 @@ ArrayRef<Option> commonOptions() {
       {"--base-iri", "IRI", "resolve relative IRIs against this"},
       {"--prefix", "NAME=IRI", "declare a prefix for every query; repeatable"},
       {"--templates", "", "treat {{ x }}, ${x}, %x% and the like as holes"},
+      {"--schema", "FILE", "an ontology in Turtle, N-Triples or RDF/XML; repeatable"},
+      {"--closed-under-schema", "",
+       "the data holds all that the schema implies, so rewrites may rely on it"},
       {"--config", "FILE", "use this configuration, not the nearest .sparql-tidy.yaml"},
       {"--no-config", "", "use no configuration file"},
       {"--threads", "N", "how many cores to use; all by default"},
@@ -26,7 +29,7 @@ ArrayRef<Option> commonOptions() {
 }
 
 #define QUERY_OPTIONS                                                                              \
-  "--dialect --sparql --base-iri --prefix --templates --config --no-config --budget"
+  "--dialect --sparql --base-iri --prefix --schema --templates --config --no-config --budget"
 
 static constexpr Option CheckOptions[] = {
     {"--fix", "", "apply the safe fixes"},
@@ -61,6 +64,7 @@ static constexpr Option CompareOptions[] = {
     {"--relation", "equivalent|contained|subsumed", "of LEFT to RIGHT; without it, report all"},
     {"--semantics", "bag|set", "bags by default for equivalence, sets otherwise"},
     {"--rename", "", "allow any one-to-one renaming of the selected variables"},
+    {"--answers", "all|certain", "with 'certain', compare the certain answers under the schema"},
     {"--witness", "FILE", "save the counterexample's dataset as TriG"},
     {"--format", "text|json", "how to report"},
 };
@@ -69,7 +73,7 @@ static constexpr Option EvalOptions[] = {
     {"--data", "FILE", "Turtle, TriG, N-Triples, N-Quads or RDF/XML; repeatable"},
     {"--named", "[IRI=]FILE", "a file as a named graph; repeatable"},
     {"--format", "table|csv|tsv|json", "how to write the result"},
-    {"--answers", "all|maximal", "which answers to keep"},
+    {"--answers", "all|maximal|certain", "which answers to keep"},
     {"--is-answer", "MAPPING", "only say whether '?x = :a, ?y = 1' is an answer"},
     {"--is-part", "MAPPING", "only say whether it is part of one"},
 };
@@ -89,7 +93,7 @@ ArrayRef<Command> commands() {
        QUERY_OPTIONS " --enable --disable --threads --stdin-name", CheckOptions,
        "sparql-tidy check queries/\nsparql-tidy check --fix report.rq", runCheck},
       {"optimize", "FILE", 1, 1, "print a query that is proved to give the same answers",
-       QUERY_OPTIONS " --engine --rules", OptimizeOptions,
+       QUERY_OPTIONS " --engine --rules --closed-under-schema", OptimizeOptions,
        "sparql-tidy optimize --diff --trace report.rq\nsparql-tidy optimize --form opt-normal - < "
        "report.rq",
        runOptimize},
@@ -103,6 +107,15 @@ ArrayRef<Command> commands() {
        QUERY_OPTIONS, ExplainOptions, "sparql-tidy explain report.rq", runExplain},
       {"eval", "FILE", 1, 1, "run a query on a small dataset with the reference evaluator",
        QUERY_OPTIONS, EvalOptions, "sparql-tidy eval report.rq --data people.ttl", runEval},
+      {"expand",
+       "FILE",
+       1,
+       1,
+       "compile an OWL 2 QL schema into the query",
+       QUERY_OPTIONS,
+       {},
+       "sparql-tidy expand report.rq --schema ontology.ttl",
+       runExpand},
       {"format", "PATH...", 1, Any, "lay queries out, keeping every comment",
        "--dialect --sparql --templates --config --no-config --threads --stdin-name", FormatOptions,
        "sparql-tidy format queries/\nsparql-tidy format --check .", runFormat},

@@ -13,6 +13,7 @@ Expected<int> runCompare(const Arguments &arguments);
 Expected<int> runEval(const Arguments &arguments);
 Expected<int> runExplain(const Arguments &arguments);
 Expected<int> runRules(const Arguments &arguments);
+Expected<int> runExpand(const Arguments &arguments);
 Expected<int> runFormat(const Arguments &arguments);
 Expected<int> runReview(const Arguments &arguments);
 Expected<int> runLsp(const Arguments &arguments);

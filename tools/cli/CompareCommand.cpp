@@ -1,4 +1,5 @@
 #include "api/Json.h"
+#include "api/Schemas.h"
 #include "cli/Commands.h"
 #include "support/Render.h"
 
@@ -50,7 +51,12 @@ Expected<int> runCompare(const Arguments &arguments) {
   Expected<QueryFile> right = QueryFile::read(arguments.operands[1], arguments);
   if (!right)
     return right.takeError();
-  Question question{.rename = arguments.has("--rename")};
+  Question question{.rename = arguments.has("--rename"),
+                    .certain = arguments.value("--answers") == "certain"};
+  if (question.certain && !left->settings.schema)
+    return failure("certain answers need a schema");
+  if (left->settings.schema && !question.certain)
+    llvm::for_each(remarksOn(*left->settings.schema), complain);
   llvm::cantFail(question.setRelation(arguments.value("--relation", "equivalent")));
   if (arguments.has("--semantics"))
     llvm::cantFail(question.setSemantics(arguments.value("--semantics")));

@@ -41,6 +41,7 @@ static Error applyOptions(const Arguments &arguments, Settings &settings) {
   if (Error error = arguments.number("--budget", settings.budget).moveInto(settings.budget))
     return error;
   settings.templates |= arguments.has("--templates");
+  settings.closedUnderSchema |= arguments.has("--closed-under-schema");
   return Error::success();
 }
 
@@ -58,6 +59,8 @@ Expected<host::Workspace> workspaceFor(const Arguments &arguments) {
   };
   workspace.searches = !arguments.has("--no-config");
   workspace.fixedFile = arguments.value("--config");
+  for (StringRef path : arguments.all("--schema"))
+    workspace.schemaFiles.push_back(path.str());
   return workspace;
 }
 

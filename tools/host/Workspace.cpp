@@ -1,6 +1,8 @@
 #include "host/Workspace.h"
 
 #include "api/Document.h"
+#include "api/Evaluate.h"
+#include "api/Schemas.h"
 #include "api/UserRules.h"
 #include "host/Files.h"
 #include "host/Walk.h"
@@ -72,15 +74,37 @@ Expected<const Workspace::Project *> Workspace::projectOf(StringRef path) {
   return project->get();
 }
 
+Expected<std::shared_ptr<const schema::Schema>> Workspace::schemaOf(ArrayRef<std::string> paths) {
+  if (paths.empty())
+    return nullptr;
+  std::shared_ptr<const schema::Schema> &known = schemas_[llvm::join(paths, "\n")];
+  std::vector<DataFile> files;
+  for (const std::string &path : known ? ArrayRef<std::string>() : paths) {
+    watch(path);
+    Expected<NamedText> file = readData(path);
+    if (!file)
+      return file.takeError();
+    files.push_back({std::move(file->path), std::move(file->text), fileIri(path)});
+  }
+  if (Error error = known ? Error::success() : loadSchema(files).moveInto(known))
+    return error;
+  return known;
+}
+
 Expected<Settings> Workspace::settingsFor(StringRef path) {
   Expected<const Project *> project = projectOf(path);
   if (!project)
     return project.takeError();
   Settings settings;
+  std::vector<std::string> schemas;
   if (*project) {
-    (*project)->configuration.apply(relativePath(placeOf(path), (*project)->folder), settings);
+    for (const std::string &name :
+         (*project)->configuration.apply(relativePath(placeOf(path), (*project)->folder), settings))
+      schemas.push_back(absolutePath(name, (*project)->folder));
     settings.userRules = (*project)->rules;
   }
+  if (Error error = schemaOf(schemaFiles.empty() ? schemas : schemaFiles).moveInto(settings.schema))
+    return error;
   if (adjust)
     adjust(settings);
   return settings;
@@ -118,6 +142,7 @@ Expected<std::vector<std::string>> Workspace::documentsAt(ArrayRef<StringRef> pa
 void Workspace::forget() {
   projects_.clear();
   stamps_.clear();
+  schemas_.clear();
 }
 
 static std::pair<int64_t, uint64_t> stampOf(StringRef path) {

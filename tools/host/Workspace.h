@@ -35,14 +35,19 @@ public:
   bool searches = true;
   /// Used for every file, if it is given.
   std::string fixedFile;
+  /// Used in place of those that a configuration names.
+  std::vector<std::string> schemaFiles;
 
 private:
   Expected<std::shared_ptr<const Project>> load(const std::string &file);
   Expected<std::shared_ptr<const Project>> projectIn(StringRef folder);
 
   void watch(StringRef path);
+  Expected<std::shared_ptr<const schema::Schema>> schemaOf(ArrayRef<std::string> paths);
 
   llvm::StringMap<std::shared_ptr<const Project>> projects_;
+  /// By their files, with a line break after each.
+  llvm::StringMap<std::shared_ptr<const schema::Schema>> schemas_;
   /// The time and size of each file when it was read.
   llvm::StringMap<std::pair<int64_t, uint64_t>> stamps_;
 };

@@ -11,6 +11,8 @@ TEST_CASE("each check fires on its example, fixes it as its file says, and spare
       continue;
     INFO(rule.name.str());
     Settings settings = testing::exampleSettings();
+    if (!rule.exampleSchema.empty())
+      settings.schema = testing::exampleSchema(rule.exampleSchema);
     if (!rule.exampleDialect.empty())
       llvm::cantFail(settings.setDialect(rule.exampleDialect));
     llvm::cantFail(settings.setSeverity("all", "off"));

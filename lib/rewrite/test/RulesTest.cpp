@@ -2,6 +2,7 @@
 #include "api/Job.h"
 #include "api/UserRules.h"
 #include "rewrite/Rewriter.h"
+#include "schema/Module.h"
 #include "testing/Cases.h"
 
 #include <catch2/catch.hpp>
@@ -19,6 +20,9 @@ Outcome applyAlone(const rewrite::Rule &rule, StringRef text, bool onlyIfFaster)
   Settings settings = testing::exampleSettings();
   Job job(settings);
   Query query = llvm::cantFail(job.parseValid(text));
+  auto ontology = testing::exampleSchema(rule.info->exampleSchema);
+  schema::Module module(*ontology, schema::irisIn(query.operations[0].root), job.algebra.terms);
+  job.solver.assumed = module.axioms.empty() ? nullptr : &module;
   rewrite::Strategy strategy{{&rule}, onlyIfFaster};
   rewrite::Rewriter rewriter(query.operations[0], strategy, job.algebra, job.solver, job.budget);
   Expected<std::string> result = printQuery(query, rewriter.run(), job.options, job.algebra);

@@ -1,0 +1,143 @@
+#include "schema/Ql.h"
+
+namespace sparql_tidy::schema {
+
+Ql::Ql(const Schema &schema, TermTable &terms) : terms(terms) {
+  for (const Triple &fact : schema.facts)
+    facts.push_back({terms.import(fact[0]), terms.import(fact[1]), terms.import(fact[2])});
+  for (const Axiom &axiom : schema.axioms) {
+    if (axiom.kind == Axiom::DisjointRoles)
+      disjointRoles_.emplace_back(own(axiom.roles[0]), own(axiom.roles[1]));
+    else if (axiom.kind != Axiom::SubRole)
+      ignored += axiom.kind != Axiom::Classes || !add(axiom.holds);
+    for (int turns = 0; axiom.kind == Axiom::SubRole && turns < 2; ++turns) {
+      Role inner = own(turns ? axiom.roles[0].inverse() : axiom.roles[0]);
+      Role outer = own(turns ? axiom.roles[1].inverse() : axiom.roles[1]);
+      roles_[0][inner.key()].push_back(outer);
+      roles_[1][outer.key()].push_back(inner);
+      include({nullptr, inner}, {nullptr, outer});
+    }
+  }
+  for (Generator &generator : generators) {
+    generator.types.push_back({nullptr, generator.role.inverse()});
+    for (Basic type : std::exchange(generator.types, {}))
+      llvm::copy_if(above(type), std::back_inserter(generator.types),
+                    [&](Basic implied) { return !llvm::is_contained(generator.types, implied); });
+  }
+  // What would make something impossible exist is impossible itself.
+  for (size_t before = SIZE_MAX; std::exchange(before, disjoint_.size()) != disjoint_.size();)
+    for (const Generator &generator : generators) {
+      auto breaks = [&](auto pair) {
+        return llvm::is_contained(generator.types, pair.first) &&
+               llvm::is_contained(generator.types, pair.second);
+      };
+      std::pair empty(generator.trigger, generator.trigger);
+      if (!llvm::is_contained(disjoint_, empty) &&
+          (exclude(generator.role, generator.role) || llvm::any_of(disjoint_, breaks)))
+        disjoint_.push_back(empty);
+    }
+}
+
+void Ql::include(Basic inner, Basic outer) {
+  basics_[0][inner.key()].push_back(outer);
+  basics_[1][outer.key()].push_back(inner);
+}
+
+std::optional<Basic> Ql::negatedBasic(const Concept *expression) {
+  if (expression->kind == Concept::Class && expression->negated)
+    return Basic{terms.import(expression->name)};
+  if (expression->kind == Concept::All && expression->filler()->isBottom())
+    return Basic{nullptr, own(expression->role)};
+  return std::nullopt;
+}
+
+bool Ql::add(const Concept *holds) {
+  if (holds->kind == Concept::Self && holds->negated)
+    irreflexive_.push_back(terms.import(holds->role.property));
+  if (holds->isTop() || (holds->kind == Concept::Self && holds->negated))
+    return true;
+  if (std::optional<Basic> empty = negatedBasic(holds))
+    return addConsequence(*empty, holds);
+  // A range may also be written as "all values are in the class".
+  if (holds->kind == Concept::All)
+    return addConsequence({nullptr, own(holds->role).inverse()}, holds->filler());
+  for (size_t side = 0; holds->kind == Concept::Or && holds->parts.size() == 2 && side < 2; ++side)
+    if (std::optional<Basic> trigger = negatedBasic(holds->parts[side]))
+      return addConsequence(*trigger, holds->parts[1 - side]);
+  return false;
+}
+
+bool Ql::addConsequence(Basic trigger, const Concept *consequence) {
+  if (std::optional<Basic> other = negatedBasic(consequence)) {
+    disjoint_.emplace_back(trigger, *other);
+  } else if (consequence->kind == Concept::Class) {
+    include(trigger, {terms.import(consequence->name)});
+  } else if (consequence->kind == Concept::Some) {
+    const Concept *filler = consequence->filler();
+    Generator generator{trigger, own(consequence->role), {}};
+    for (const Concept *part :
+         filler->kind == Concept::And ? ArrayRef(filler->parts) : ArrayRef(filler)) {
+      if (part->kind != Concept::Data && (part->kind != Concept::Class || part->negated))
+        return false;
+      if (part->kind == Concept::Class)
+        generator.types.push_back({terms.import(part->name)});
+    }
+    include(trigger, {nullptr, generator.role});
+    generators.push_back(std::move(generator));
+  } else {
+    // A datatype range adds no answer.
+    return consequence->kind == Concept::Data;
+  }
+  return true;
+}
+
+ArrayRef<Basic> Ql::closure(Basic basic, size_t direction) {
+  std::vector<Basic> &found = closures_[direction][basic.key()];
+  if (!found.empty())
+    return found;
+  found.push_back(basic);
+  llvm::DenseSet<uint64_t> seen{basic.key()};
+  for (size_t index = 0; index < found.size(); ++index)
+    for (Basic next : basics_[direction].lookup(found[index].key()))
+      if (seen.insert(next.key()).second)
+        found.push_back(next);
+  return found;
+}
+
+std::vector<Role> Ql::closure(Role role, size_t direction) const {
+  std::vector<Role> found{role};
+  for (size_t index = 0; index < found.size(); ++index)
+    for (Role next : roles_[direction].lookup(found[index].key()))
+      if (!llvm::is_contained(found, next))
+        found.push_back(next);
+  return found;
+}
+
+bool Ql::exclude(Basic a, Basic b) {
+  auto isImplied = [&, first = above(a), second = above(b)](Basic basic) {
+    return llvm::is_contained(first, basic) || llvm::is_contained(second, basic);
+  };
+  return llvm::any_of(disjoint_,
+                      [&](auto pair) { return isImplied(pair.first) && isImplied(pair.second); });
+}
+
+bool Ql::exclude(Role a, Role b) const {
+  if (disjointRoles_.empty())
+    return false;
+  std::vector<Role> implied = above(a);
+  llvm::append_range(implied, above(b));
+  auto has = [&](Role x, Role y) {
+    return llvm::is_contained(implied, x) && llvm::is_contained(implied, y);
+  };
+  return llvm::any_of(disjointRoles_, [&](auto pair) {
+    return has(pair.first, pair.second) || has(pair.first.inverse(), pair.second.inverse());
+  });
+}
+
+bool Ql::isIrreflexive(Role role) const {
+  return !irreflexive_.empty() && llvm::any_of(above(role), [&](Role outer) {
+    return llvm::is_contained(irreflexive_, outer.property);
+  });
+}
+
+} // namespace sparql_tidy::schema

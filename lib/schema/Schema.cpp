@@ -1,0 +1,76 @@
+#include "schema/Schema.h"
+
+namespace sparql_tidy::schema {
+
+const TermInfo *Schema::find(StringRef iri) const {
+  const auto *found = terms.find(iri);
+  return found == terms.end() ? nullptr : &found->second;
+}
+
+SmallVector<Term, 8> Schema::ancestorsOf(Term term) const {
+  SmallVector<Term, 8> found;
+  if (const TermInfo *own = find(term->text))
+    found.push_back(own->term);
+  for (size_t index = 0; index < found.size(); ++index)
+    for (Term parent : find(found[index]->text)->parents)
+      if (!llvm::is_contained(found, parent))
+        found.push_back(parent);
+  return found;
+}
+
+bool isDatatype(Term term) {
+  return term->isIri() &&
+         (term->text.starts_with(XsdNamespace) || term->is(RdfsNamespace, "Literal") ||
+          llvm::any_of(
+              ArrayRef<StringRef>({"langString", "PlainLiteral", "XMLLiteral", "HTML", "JSON"}),
+              [&](StringRef name) { return term->is(RdfNamespace, name); }));
+}
+
+SmallVector<Term, 4> termsOf(const Axiom &axiom) {
+  SmallVector<Term, 4> found;
+  for (Role role : axiom.roles)
+    found.push_back(role.property);
+  if (axiom.holds)
+    walk(axiom.holds, [&](const Concept *part) {
+      if (Term term = part->kind == Concept::Class ? part->name : part->role.property;
+          term && !llvm::is_contained(found, term))
+        found.push_back(term);
+    });
+  return found;
+}
+
+/// Whether `expression` is sure to be everything or, without `full`, to be empty.
+static bool isSettled(const Concept *expression, bool full, function_ref<bool(Term)> isUsed) {
+  auto settled = [&](const Concept *part) { return isSettled(part, full, isUsed); };
+  switch (expression->kind) {
+  case Concept::And:
+  case Concept::Or:
+    return (expression->kind == Concept::And) == full ? llvm::all_of(expression->parts, settled)
+                                                      : llvm::any_of(expression->parts, settled);
+  case Concept::Some:
+  case Concept::AtLeast:
+    return !full && (!isUsed(expression->role.property) || settled(expression->filler()));
+  case Concept::All:
+    return full && (!isUsed(expression->role.property) || settled(expression->filler()));
+  case Concept::AtMost:
+    return full &&
+           (!isUsed(expression->role.property) || isSettled(expression->filler(), false, isUsed));
+  case Concept::Class: return full == expression->negated && !isUsed(expression->name);
+  case Concept::Self: return full == expression->negated && !isUsed(expression->role.property);
+  default: return false;
+  }
+}
+
+bool isIdle(const Axiom &axiom, function_ref<bool(Term)> isUsed) {
+  auto isEmpty = [&](Role role) { return !isUsed(role.property); };
+  ArrayRef<Role> roles = axiom.roles;
+  if (axiom.kind == Axiom::Classes)
+    return isSettled(axiom.holds, true, isUsed);
+  if (axiom.kind == Axiom::Opaque)
+    return llvm::none_of(termsOf(axiom), isUsed);
+  return llvm::any_of(axiom.kind == Axiom::SubRole || axiom.kind == Axiom::Chain ? roles.drop_back()
+                                                                                 : roles,
+                      isEmpty);
+}
+
+} // namespace sparql_tidy::schema

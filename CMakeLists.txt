@@ -27,6 +27,8 @@ if(SPARQL_TIDY_TESTS)
 endif()
 
 add_subdirectory(lib)
+include(tools/cmake/Library.cmake)
 if(SPARQL_TIDY_TOOLS)
   add_subdirectory(tools)
+  include(tools/cmake/Packages.cmake)
 endif()

@@ -1,4 +1,4 @@
-"""Checks on real queries that `format` keeps the algebra and the comments, and that it and fixing end."""
+"""On real queries: `format` keeps the algebra and the comments, and it and fixing both end."""
 import json
 import re
 import subprocess

@@ -11,7 +11,7 @@ add_custom_command(OUTPUT Catalog.cpp DEPENDS generate-catalog ${rule_files}
   COMMAND generate-catalog ${PROJECT_SOURCE_DIR}/rules Catalog.cpp)
 add_library(sparql-tidy-yaml STATIC catalog/Yaml.cpp catalog/RuleReader.cpp)
 sparql_tidy_configure(sparql-tidy-yaml)
-target_link_libraries(sparql-tidy-yaml PUBLIC sparql-tidy-support yaml-cpp)
+target_link_libraries(sparql-tidy-yaml PUBLIC sparql-tidy-support sparql-tidy::yaml)
 target_link_libraries(generate-catalog PRIVATE sparql-tidy-yaml)
 sparql_tidy_part(catalog USES rdf LINKS sparql-tidy-yaml SOURCES Catalog.cpp
   EXCLUDE catalog/Generate.cpp catalog/Yaml.cpp catalog/RuleReader.cpp)

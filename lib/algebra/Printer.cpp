@@ -4,8 +4,6 @@
 #include "algebra/Layout.h"
 #include "algebra/Spell.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 namespace {
 

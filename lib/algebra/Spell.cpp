@@ -1,7 +1,5 @@
 #include "algebra/Spell.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 template <typename Range, typename Spell>

@@ -72,23 +72,17 @@ private:
       note((settings_.*set)(*value));
   }
 
-  void writeDiagnostics(const Diagnostics &diagnostics) {
-    LineIndex lines(diagnostics.empty() ? "" : query_);
-    writeObjects(out_, "diagnostics", diagnostics,
-                 [&](const Diagnostic &d) { writeFields(out_, d, lines); });
-  }
-
   Error parse() {
     Diagnostics errors = validate(query_, settings_);
     out_.attribute("valid", errors.empty());
-    writeDiagnostics(errors);
+    writeDiagnostics(out_, errors, query_);
     return Error::success();
   }
 
   Error check() {
     auto checkText = [&](StringRef text) { return sparql_tidy::check(text, settings_); };
     Diagnostics found = checkText(query_);
-    writeDiagnostics(found);
+    writeDiagnostics(out_, found, query_);
     out_.attribute("fixed", jsonText(applyFixes(query_, std::move(found), false, checkText).text));
     return Error::success();
   }

@@ -7,7 +7,6 @@
 #include "support/Text.h"
 #include "verify/Compare.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSet.h>
 
 namespace sparql_tidy {

@@ -66,7 +66,7 @@ public:
 private:
   YamlNode field(StringRef key) const { return YamlFile::find(map_, key); }
 
-  template <typename Value> void assign(Value Settings::*member, Value value) {
+  template <typename Value> void assign(Value Settings::*member, const Value &value) {
     layer_.changes.emplace_back([member, value](Settings &settings) { settings.*member = value; });
   }
 

@@ -64,7 +64,7 @@ static std::string aboutVariable(Term variable, Span place, const Operation &ope
   if (!visible->possible.contains(variable))
     return name + (reader->outer.contains(variable) ? " comes from outside this pattern."
                                                     : " is **never bound** here.");
-  bool isRead = reader->pattern->conditions.size() > 0;
+  bool isRead = !reader->pattern->conditions.empty();
   std::string text = name +
                      (visible->certain.contains(variable) ? " is **always bound**"
                                                           : " is **only sometimes bound**") +

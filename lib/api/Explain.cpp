@@ -7,8 +7,6 @@
 #include "analysis/Widths.h"
 #include "api/Job.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 namespace {
 

@@ -3,7 +3,6 @@
 #include "support/Render.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 
 namespace sparql_tidy {

@@ -2,8 +2,6 @@
 #include "support/LineIndex.h"
 #include "support/Render.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 static void writeNode(raw_ostream &out, const Explanation::Node &node, const std::string &first,

@@ -57,6 +57,12 @@ void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineInd
     });
 }
 
+void writeDiagnostics(json::OStream &out, const Diagnostics &diagnostics, StringRef text) {
+  LineIndex lines(diagnostics.empty() ? "" : text);
+  writeObjects(out, "diagnostics", diagnostics,
+               [&](const Diagnostic &finding) { writeFields(out, finding, lines); });
+}
+
 void writeFields(json::OStream &out, const Optimized &optimized) {
   auto steps = [&](StringRef key, ArrayRef<Optimized::Step> list, StringRef verdict) {
     writeObjects(out, key, list, [&](const Optimized::Step &step) {

@@ -18,6 +18,7 @@ json::Value jsonText(StringRef text);
 void writeSpan(json::OStream &out, Span span, const LineIndex &lines,
                ColumnUnit unit = ColumnUnit::Characters);
 void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineIndex &lines);
+void writeDiagnostics(json::OStream &out, const Diagnostics &diagnostics, StringRef text);
 void writeFields(json::OStream &out, const Optimized &optimized);
 void writeFields(json::OStream &out, const Comparison &comparison);
 void writeFields(json::OStream &out, const Explanations &explanations, StringRef text);

@@ -80,7 +80,8 @@ Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trac
   constexpr unsigned MostRounds = 8;
   Job job(settings);
   if (settings.templates && !syntax::fillHoles(text, job.options.language).holes.empty())
-    return Optimized{.text = text.str(), .remarks = {"left as it is: it is a template"}};
+    return Optimized{
+        .text = text.str(), .remarks = {"left as it is: it is a template"}, .isUpdate = true};
   Expected<Query> query = job.parseValid(text);
   if (!query)
     return query.takeError();
@@ -96,6 +97,7 @@ Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trac
                              form == rewrite::Form::Fast};
   Optimized result;
   result.text = text;
+  result.isUpdate = query->isUpdate();
   // Text can bring together what the algebra kept apart, so the output is read until it is at rest.
   std::string current;
   for (unsigned round = 0; round < MostRounds && Round(job, *query, strategy, trace).run(result);

@@ -24,6 +24,8 @@ struct Optimized {
   std::vector<std::string> remarks;
   /// At a limit, with steps perhaps left to take.
   bool stoppedEarly = false;
+  /// Or it may be one.
+  bool isUpdate = false;
 };
 
 /// An error only if the query does not parse.

@@ -4,8 +4,6 @@
 #include "support/Render.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 void writeTable(raw_ostream &out, const Answers &answers, ArrayRef<Prefix> prefixes) {

@@ -72,9 +72,7 @@ static void writeReviewJson(raw_ostream &stream, ArrayRef<FileReview> reviews) {
         if (change.counterexample)
           out.attribute("witness", jsonText(change.counterexample->witness));
       });
-      LineIndex lines(review.file.text);
-      writeObjects(out, "diagnostics", review.file.findings,
-                   [&](const Diagnostic &finding) { writeFields(out, finding, lines); });
+      writeDiagnostics(out, review.file.findings, review.file.text);
     });
   });
   stream << '\n';

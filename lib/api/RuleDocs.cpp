@@ -1,6 +1,5 @@
 #include "api/RuleDocs.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Format.h>
 
 namespace sparql_tidy {

@@ -3,8 +3,6 @@
 #include "catalog/RuleReader.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 StringRef productVersion() { return SPARQL_TIDY_VERSION; }

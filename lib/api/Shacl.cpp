@@ -2,7 +2,6 @@
 #include "algebra/Query.h"
 #include "api/Document.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSet.h>
 
 namespace sparql_tidy {

@@ -2,7 +2,6 @@
 #include "catalog/RuleReader.h"
 #include "catalog/Yaml.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>

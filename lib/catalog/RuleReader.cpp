@@ -2,8 +2,6 @@
 
 #include "catalog/Yaml.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 static ArrayRef<RuleText> readGuards(YamlFile &file, const YamlNode &node) {

@@ -4,7 +4,6 @@
 #include "support/Limits.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSet.h>
 #include <yaml-cpp/yaml.h>
 

@@ -1,7 +1,5 @@
 #include "rdf/DateTime.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 #include <chrono>
 
 namespace sparql_tidy {

@@ -3,7 +3,6 @@
 #include "support/Limits.h"
 
 #include <llvm/ADT/APFloat.h>
-#include <llvm/ADT/StringExtras.h>
 
 #include <cmath>
 

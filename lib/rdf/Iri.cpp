@@ -1,7 +1,5 @@
 #include "rdf/Iri.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 namespace {
 

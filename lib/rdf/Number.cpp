@@ -1,7 +1,6 @@
 #include "rdf/Number.h"
 
 #include <llvm/ADT/APFloat.h>
-#include <llvm/ADT/StringExtras.h>
 
 #include <charconv>
 #include <cmath>

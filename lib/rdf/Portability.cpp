@@ -2,8 +2,6 @@
 #include "rdf/Number.h"
 #include "rdf/Value.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 /// An integer in canonical form that fits 64 bits.

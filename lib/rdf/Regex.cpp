@@ -3,7 +3,6 @@
 #include "support/Limits.h"
 
 #include <llvm/ADT/ScopeExit.h>
-#include <llvm/ADT/StringExtras.h>
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>

@@ -1,7 +1,5 @@
 #include "rdf/Spelling.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 static std::string codePointEscape(char c) { return "\\u00" + llvm::toHex(StringRef(&c, 1)); }

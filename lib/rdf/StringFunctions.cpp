@@ -4,7 +4,6 @@
 #include "support/Limits.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/MD5.h>
 #include <llvm/Support/SHA1.h>
 #include <llvm/Support/SHA256.h>

@@ -3,8 +3,6 @@
 #include "support/Limits.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::rewrite {
 namespace {
 

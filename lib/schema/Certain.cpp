@@ -40,6 +40,7 @@ public:
     }
     // A part of a query that touches no named term can match at any depth, so each kind of node
     // also stands alone.
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
     for (size_t index = 0; index < reached_.size(); ++index)
       grow(unnamed(), reached_[index]->types, depth);
   }

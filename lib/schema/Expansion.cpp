@@ -4,8 +4,6 @@
 #include "algebra/Substitute.h"
 #include "support/Limits.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::schema {
 
 namespace {

@@ -82,7 +82,7 @@ void Tableau::assertTriple(const Triple &triple) {
 }
 
 void Tableau::link(uint32_t from, Role role, uint32_t to, const Choices &choices) {
-  for (auto [start, edge] :
+  for (const auto &[start, edge] :
        {std::pair(from, Edge{role, to, choices}), {to, Edge{role.inverse(), from, choices}}}) {
     nodes_[start].edges.push_back(edge);
     edges_.push_back(start);

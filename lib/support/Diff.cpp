@@ -1,7 +1,5 @@
 #include "support/Diff.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 namespace {
 

@@ -2,7 +2,6 @@
 
 #include "support/LineIndex.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/ConvertUTF.h>
 
 namespace sparql_tidy {

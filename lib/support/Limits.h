@@ -39,6 +39,11 @@ constexpr size_t StringBytes = size_t{16} << 20;
 constexpr size_t DefaultBudget = 20000000;
 /// The steps of `eval` are cheaper, so it gets this many for each.
 constexpr size_t EvaluationFactor = 100;
+/// Lower, because a client is waiting.
+constexpr size_t ProxyBudget = 1000000;
+constexpr unsigned Connections = 256;
+/// The request line and headers of HTTP.
+constexpr size_t RequestHeadBytes = size_t{256} << 10;
 constexpr size_t StepsPerRewrite = 1000000;
 constexpr size_t RewriteSteps = 1000;
 constexpr unsigned FixRounds = 200;

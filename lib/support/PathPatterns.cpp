@@ -1,7 +1,5 @@
 #include "support/PathPatterns.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 #include <fnmatch.h>
 
 namespace sparql_tidy {

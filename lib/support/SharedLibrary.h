@@ -28,7 +28,9 @@ private:
   void *handle_;
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `member` is declared.
 #define SPARQL_TIDY_IMPORT(member, function)                                                       \
   decltype(&(function)) member = find<decltype(&(function))>(#function)
+// NOLINTEND(bugprone-macro-parentheses)
 
 } // namespace sparql_tidy

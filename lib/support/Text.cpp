@@ -1,6 +1,5 @@
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/ConvertUTF.h>
 
 #include <numeric>

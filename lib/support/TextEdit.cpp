@@ -1,7 +1,5 @@
 #include "support/TextEdit.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy {
 
 std::string applyEdits(StringRef text, std::vector<TextEdit> edits) {

@@ -3,7 +3,6 @@
 #include "support/Limits.h"
 #include "support/Text.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Format.h>
 
 namespace sparql_tidy::syntax {

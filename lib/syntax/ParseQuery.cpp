@@ -1,8 +1,6 @@
 // Prologue, query forms, solution modifiers and updates.
 #include "syntax/Parser.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::syntax {
 
 static bool startsQuery(Tok kind) {

@@ -2,7 +2,6 @@
 
 #include "support/Limits.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/xxhash.h>
 
 namespace sparql_tidy::syntax {

@@ -5,7 +5,6 @@
 #include "support/Diff.h"
 #include "support/LineIndex.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/MemoryBuffer.h>
 
 namespace sparql_tidy::testing {

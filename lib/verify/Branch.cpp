@@ -28,7 +28,7 @@ bool Branch::isCallOf(const SymbolInfo &known, const Value *application, ArrayRe
   if (!known.application || known.application->function != application->function ||
       known.application->term != application->term || known.arguments.size() != arguments.size())
     return false;
-  auto matches = [&](auto order) {
+  auto matches = [&](const auto &order) {
     Reasons used = reasons;
     if (!std::equal(known.arguments.begin(), known.arguments.end(), order,
                     [&](Symbol a, Symbol b) { return knownEqual(a, b, used); }))

@@ -147,7 +147,7 @@ const Formula *Encoder::rows(const Pattern *pattern, const Bindings &wanted) {
   case Pattern::Graph: graph(pattern, all); break;
   case Pattern::Select: select(pattern, all); break;
   case Pattern::Union:
-    all.add(choice(pattern->children.size(), pattern->children.data(),
+    all.add(choice(pattern->children.size(), static_cast<const void *>(pattern->children.data()),
                    [&](size_t index) { return rows(pattern->children[index], all.bindings); }));
     break;
   case Pattern::Filter:

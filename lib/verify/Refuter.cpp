@@ -4,8 +4,6 @@
 #include "verify/Difference.h"
 #include "verify/Samples.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::verify {
 
 /// FROM leaves no named graph but those of FROM NAMED, which alone leaves the default graph empty.

@@ -5,7 +5,6 @@
 #include "rdf/Iri.h"
 #include "rdf/Number.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 
 namespace sparql_tidy::verify {

@@ -5,7 +5,6 @@
 #include "support/SharedLibrary.h"
 #include "verify/SmtProblem.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FormatVariadic.h>
 
 #include <mutex>

@@ -2,7 +2,6 @@
 
 #include "api/Settings.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Format.h>
 
 namespace sparql_tidy::cli {

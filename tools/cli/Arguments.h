@@ -46,6 +46,8 @@ public:
   Expected<uint64_t> number(StringRef option, uint64_t absent, uint64_t least = 1) const;
 
   SmallVector<StringRef, 2> operands;
+  /// As they were given.
+  ArrayRef<const char *> words;
 
 private:
   SmallVector<std::pair<StringRef, StringRef>> given_;

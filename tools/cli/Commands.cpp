@@ -78,6 +78,17 @@ static constexpr Option EvalOptions[] = {
     {"--is-part", "MAPPING", "only say whether it is part of one"},
 };
 
+static constexpr Option StatsOptions[] = {
+    {"--format", "text|json|html", "how to report"},
+    {"--table-only", "", "only classify, which is several times quicker"},
+};
+static constexpr Option ProxyOptions[] = {
+    {"--upstream", "URL", "the endpoint; there is no default"},
+    {"--listen", "[HOST:]PORT", "127.0.0.1:8891 by default; port 0 takes a free one"},
+    {"--timeout", "SECONDS", "how long the upstream may be silent; 300 by default"},
+    {"--max-request", "MIB", "the largest request body; 64 by default"},
+    {"--cache", "MIB", "the memory for remembered rewrites; 64 by default"},
+};
 static constexpr Option LspOptions[] = {
     {"--stdio", "", "the only transport; some editors ask for it"}};
 static constexpr Option ExplainOptions[] = {{"--format", "text|json|dot|svg", "how to report"}};
@@ -122,6 +133,14 @@ ArrayRef<Command> commands() {
       {"review", "[PATH...]", 0, Any, "say what a git change did to the meaning of each query",
        QUERY_OPTIONS " --enable --disable", ReviewOptions,
        "sparql-tidy review --base origin/main --format markdown", runReview},
+      {"stats", "LOG...", 1, Any, "count the fragments, findings and rewrites of query logs",
+       QUERY_OPTIONS " --engine --enable --disable --threads", StatsOptions,
+       "sparql-tidy stats --dialect wikidata access.log.gz\nsparql-tidy stats --format html logs/ "
+       "> report.html",
+       runStats},
+      {"proxy", "", 0, 0, "optimise in front of a SPARQL endpoint",
+       QUERY_OPTIONS " --engine --rules --closed-under-schema", ProxyOptions,
+       "sparql-tidy proxy --upstream http://localhost:3030/data/sparql --engine jena", runProxy},
       {"rules", "[NAME]", 0, 1, "list the rules, or explain one", "", RulesOptions,
        "sparql-tidy rules leading-optional\nsparql-tidy rules --verify my-rules/", runRules},
       {"batch",
@@ -135,6 +154,15 @@ ArrayRef<Command> commands() {
        runBatch},
       {"lsp", "", 0, 0, "serve an editor on standard input and output",
        QUERY_OPTIONS " --engine --rules --enable --disable", LspOptions, "sparql-tidy lsp", runLsp},
+      {"manual",
+       "man|bash|zsh|fish",
+       1,
+       1,
+       "print the manual page, or a shell's completions",
+       "",
+       {},
+       "source <(sparql-tidy manual bash)",
+       runManual},
   };
   return Commands;
 }

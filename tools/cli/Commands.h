@@ -16,6 +16,9 @@ Expected<int> runRules(const Arguments &arguments);
 Expected<int> runExpand(const Arguments &arguments);
 Expected<int> runFormat(const Arguments &arguments);
 Expected<int> runReview(const Arguments &arguments);
+Expected<int> runStats(const Arguments &arguments);
+Expected<int> runProxy(const Arguments &arguments);
+Expected<int> runManual(const Arguments &arguments);
 Expected<int> runLsp(const Arguments &arguments);
 Expected<int> runBatch(const Arguments &arguments);
 

@@ -34,6 +34,7 @@ static Expected<int> dispatch(ArrayRef<const char *> words) {
   Expected<Arguments> arguments = Arguments::parse(command, words.drop_front());
   if (!arguments)
     return arguments.takeError();
+  arguments->words = words.drop_front();
   return command.run(*arguments);
 }
 

@@ -3,8 +3,6 @@
 #include "support/Diff.h"
 #include "support/Render.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::cli {
 
 static void writeTrace(raw_ostream &out, const Optimized &result, StringRef original) {

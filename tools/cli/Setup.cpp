@@ -3,8 +3,6 @@
 #include "cli/Commands.h"
 #include "support/Render.h"
 
-#include <llvm/ADT/StringExtras.h>
-
 namespace sparql_tidy::cli {
 
 bool usesColour(llvm::raw_fd_ostream &stream) {

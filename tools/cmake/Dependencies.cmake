@@ -1,6 +1,6 @@
 # Libraries are linked statically where Debian allows it: each shared one adds to every start.
 find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
-find_package(yaml-cpp REQUIRED)
+
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Z3 REQUIRED z3)
@@ -15,6 +15,11 @@ endfunction()
 sparql_tidy_find_static(pcre2 pcre2-8)
 sparql_tidy_find_static(utf8proc utf8proc)
 sparql_tidy_find_static(md md)
+sparql_tidy_find_static(yaml-archive yaml-cpp)
+# That archive cannot go into a shared library.
+add_library(sparql-tidy::yaml INTERFACE IMPORTED)
+target_link_libraries(sparql-tidy::yaml INTERFACE
+  $<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,sparql-tidy::yaml-archive,-lyaml-cpp>)
 
 # For libraries that are loaded on first use.
 function(sparql_tidy_find_soname variable name)

@@ -78,9 +78,7 @@ bool mayHoldQueries(StringRef path) {
 }
 
 std::string fileIri(StringRef path) {
-  llvm::SmallString<256> absolute(path == StandardInput ? "" : path);
-  (void)fs::make_absolute(absolute);
-  llvm::sys::path::remove_dots(absolute, true);
+  std::string absolute = absolutePath(path == StandardInput ? "" : path);
   return "file://" + percentEncode(absolute, "/") + (path == StandardInput ? "/" : "");
 }
 

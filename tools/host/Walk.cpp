@@ -3,7 +3,6 @@
 #include "host/Files.h"
 #include "support/PathPatterns.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 

@@ -112,7 +112,8 @@ class Reports(ProgramTest):
         self.assertEqual(finding["suggestions"][0]["range"]["start"], {"line": 2, "column": 24})
 
     def test_gitlab_fingerprints_differ(self):
-        self.assertEqual(len({item["fingerprint"] for item in json.loads(self.report("gitlab"))}), 2)
+        items = json.loads(self.report("gitlab"))
+        self.assertEqual(len({item["fingerprint"] for item in items}), 2)
 
 
 if __name__ == "__main__":

@@ -79,15 +79,18 @@ class Compare(ProgramTest):
         self.write("random.rq", PREFIX + "SELECT * { ?s :p ?o FILTER(RAND() < 2) }")
 
     def test_each_verdict_has_its_status(self):
-        self.assertIn("holds, by", self.tidy("compare", "--relation=subsumed", "plain.rq", "more.rq").stdout)
+        result = self.tidy("compare", "--relation=subsumed", "plain.rq", "more.rq")
+        self.assertIn("holds, by", result.stdout)
         self.tidy("compare", "--relation=contained", "plain.rq", "more.rq", status=1)
-        self.assertIn("not modelled", self.tidy("compare", "plain.rq", "random.rq", status=3).stdout)
+        self.assertIn("not modelled",
+                      self.tidy("compare", "plain.rq", "random.rq", status=3).stdout)
         self.write("broken.rq", "ASK {")
-        self.assertIn("broken.rq:1:6", self.tidy("compare", "plain.rq", "broken.rq", status=2).stderr)
+        self.assertIn("broken.rq:1:6",
+                      self.tidy("compare", "plain.rq", "broken.rq", status=2).stderr)
 
     def test_the_saved_witness_shows_the_difference(self):
         result = self.tidy("compare", "plain.rq", "more.rq", "--witness", "w.trig", status=1)
-        self.assertTrue(result.stdout.startswith("each answer of left is part of an answer of right"))
+        self.assertRegex(result.stdout, "^each answer of left is part of an answer of right")
         self.assertEqual([self.tidy("eval", name, "--data=w.trig", "--format=csv").stdout.count(",")
                           for name in ("plain.rq", "more.rq")], [2, 4])
 

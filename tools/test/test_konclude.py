@@ -91,8 +91,9 @@ class Konclude(ProgramTest):
     def is_consistent(self, ontology):
         result = self.folder / "result"
         result.unlink(missing_ok=True)
+        source = self.write("a.ofn", ontology)
         log = subprocess.run(
-            ["Konclude", "consistency", "-w", "2", "-i", self.write("a.ofn", ontology), "-o", result],
+            ["Konclude", "consistency", "-w", "2", "-i", source, "-o", result],
             capture_output=True, text=True, timeout=60, check=True).stdout
         # It calls a file that it cannot parse consistent.
         self.assertNotIn("{error}", log)
@@ -101,7 +102,8 @@ class Konclude(ProgramTest):
     def test_the_verdicts_agree(self):
         seed, count = os.environ.get("SEED", "0"), int(os.environ.get("COUNT", 60))
         questions = [Question(f"{seed}/{index}") for index in range(count)]
-        replies = self.tidy("batch", stdin="".join(json.dumps(q.request()) + "\n" for q in questions))
+        requests = "".join(json.dumps(question.request()) + "\n" for question in questions)
+        replies = self.tidy("batch", stdin=requests)
         verdicts = [json.loads(line)["verdict"] for line in replies.stdout.splitlines()]
         for question, verdict in zip(questions, verdicts, strict=True):
             with self.subTest(json.dumps(question.request())):

@@ -5,7 +5,8 @@ import unittest
 from support import ROOT, ProgramTest
 
 FOLDER = ROOT.parent / "shared/ontologies"
-NAMESPACES = {"dbpedia.ttl": "http://dbpedia.org/ontology/", "foaf.rdf": "http://xmlns.com/foaf/0.1/",
+NAMESPACES = {"dbpedia.ttl": "http://dbpedia.org/ontology/",
+              "foaf.rdf": "http://xmlns.com/foaf/0.1/",
               "schemaorg.ttl": "https://schema.org/",
               "pizza.owl": "http://www.co-ode.org/ontologies/pizza/pizza.owl#"}
 
@@ -25,7 +26,7 @@ class Published(ProgramTest):
             with self.subTest(name):
                 options = ["--relation=contained"]
                 self.under(name, "compare", narrow, wide, options=options)
-                self.under(name, "compare", wide, narrow + "; a :Nothing", options=options, status=1)
+                self.under(name, "compare", wide, narrow + "; a :None", options=options, status=1)
 
     def test_findings(self):
         for name, pattern, rule in [

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Installs the .deb, and uses the programs and the library as someone outside the project would.
+set -euo pipefail
+root=$PWD
+outside=$(mktemp -d)
+trap 'rm -rf "$outside"; dpkg --purge sparql-tidy >/dev/null' EXIT
+query='PREFIX : <http://example.org/> SELECT ?n ?m { ?p :name ?n OPTIONAL { ?p :mail ?m } ?p :city :Oslo } ORDER BY ?n'
+expect() { grep -F -- "$1" >/dev/null || { echo "expected: $1" >&2 && false; }; }
+
+tools/dev need librasqal3-dev python3-rdflib
+tools/dev package
+dpkg --install build/packages/*.deb
+cd "$outside"
+echo '@prefix : <http://example.org/> . :a :name "A" ; :city :Oslo ; :mail "a@" . :b :name "B" ; :city :Oslo . :c :name "C" .' >data.ttl
+echo "$query" >query.rq
+/usr/bin/sparql-tidy check query.rq | expect late-constraint
+/usr/bin/sparql-tidy optimize --diff query.rq | expect +PREFIX
+bash -c 'source /usr/share/bash-completion/completions/sparql-tidy
+  COMP_WORDS=(sparql-tidy check --format sa) COMP_CWORD=3; _sparql_tidy; echo "${COMPREPLY[@]}"' | expect sarif
+tar xzf "$root"/build/packages/*.tar.gz --strip-components=1
+bin/sparql-tidy explain query.rq | expect well-designed
+expect '.SH COMMANDS' <share/man/man1/sparql-tidy.1
+if nm --defined-only --extern-only lib/libsparql-tidy.a | grep ' [A-Z] ' | grep -v ' sparql_tidy_' ||
+  nm --defined-only --dynamic lib/libsparql-tidy.so | grep -vi ' sparql_tidy_'; then
+  echo "the library exports more than its interface" >&2 && false
+fi
+
+read -ra flags < <(pkg-config --cflags --libs sparql-tidy rasqal)
+cc -Wall -Wextra -Werror "$root/tools/examples/rasqal.c" "${flags[@]}" -o rasqal
+./rasqal data.ttl "$query" | tr -d '\r' | paste -s | expect $'n,m\tA,a@\tB,\tequal results'
+/usr/bin/python3 "$root/tools/examples/with_rdflib.py" data.ttl "$query" | expect '2 rows, equal results'
+
+# The second build is also the one that shows that plain g++ will do.
+cmake -S "$root/tools/examples/cmake" -B found -G Ninja --log-level=WARNING
+CCACHE_BASEDIR=$outside cmake -S "$root/tools/examples/cmake" -B fetched -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=g++ \
+  -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DSPARQL_TIDY_WERROR=ON -DSOURCE="file://$root" -DREVISION="$(git -C "$root" rev-parse HEAD)"
+for project in found fetched; do
+  CCACHE_BASEDIR=$outside cmake --build $project --parallel "$(nproc)" | { grep -v '^\[' || true; }
+  for kind in shared static; do
+    $project/with-$kind "$query" | expect 'applied opt-and-pushdown'
+  done
+done
+echo "the packages work"

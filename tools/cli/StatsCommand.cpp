@@ -1,0 +1,115 @@
+#include "api/LogLines.h"
+#include "api/Statistics.h"
+#include "cli/Commands.h"
+#include "host/Files.h"
+#include "host/LogReader.h"
+#include "host/Parallel.h"
+#include "host/Walk.h"
+
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+#include <llvm/Support/xxhash.h>
+
+namespace sparql_tidy::cli {
+
+namespace {
+
+/// Remembers each query by a 64-bit hash, in tables that are about half full.
+class SeenQueries {
+public:
+  bool isNew(StringRef query) {
+    uint64_t hash = llvm::xxh3_64bits(query.trim());
+    Shard &shard = shards_[hash >> 56];
+    std::lock_guard lock(shard.mutex);
+    // The table keeps the largest keys for itself, and the shard stands for the bits that are lost.
+    return shard.hashes.insert(hash << 8 >> 8).second;
+  }
+
+private:
+  struct Shard {
+    std::mutex mutex;
+    llvm::DenseSet<uint64_t> hashes;
+  };
+  std::array<Shard, 256> shards_;
+};
+
+class ProgressBar {
+public:
+  void show(double share) {
+    constexpr int Width = 40;
+    int percent = std::min(static_cast<int>(share * 100), 100);
+    if (isWanted_ && percent != std::exchange(shown_, percent))
+      llvm::errs() << "\r[" + std::string(percent * Width / 100, '#') +
+                          std::string(Width - percent * Width / 100, ' ') + "] " +
+                          std::to_string(percent) + "%";
+  }
+  void clear() const { llvm::errs() << (shown_ < 0 ? "" : "\r\x1b[K"); }
+
+private:
+  bool isWanted_ = llvm::errs().is_displayed();
+  int shown_ = -1;
+};
+
+Expected<std::vector<std::string>> logsAt(ArrayRef<StringRef> operands) {
+  std::vector<std::string> paths;
+  for (StringRef operand : operands) {
+    std::vector<std::string> found{operand.str()};
+    if (llvm::sys::fs::is_directory(operand))
+      if (Error error = host::filesBelow(operand, [](StringRef path) {
+                          return !llvm::sys::path::filename(path).starts_with(".") &&
+                                 !path.ends_with(".md");
+                        }).moveInto(found))
+        return error;
+    llvm::append_range(paths, found);
+  }
+  return paths;
+}
+
+} // namespace
+
+Expected<int> runStats(const Arguments &arguments) {
+  Expected<uint64_t> threads = arguments.number("--threads", host::coreCount());
+  Expected<Settings> settings = threads ? settingsFor("", arguments) : threads.takeError();
+  Expected<std::vector<std::string>> paths =
+      settings ? logsAt(arguments.operands) : settings.takeError();
+  if (!paths)
+    return paths.takeError();
+  host::LogReader reader(std::move(*paths));
+  SeenQueries seen;
+  ProgressBar bar;
+  Statistics all;
+  std::mutex mutex;
+  bool thorough = !arguments.has("--table-only");
+  host::inParallel(std::min<uint64_t>(*threads, 1024), *threads, [&](size_t) {
+    Statistics own;
+    auto count = [&](const LogLine &line) {
+      own.badLines += line.kind == LogLine::Bad;
+      own.total += line.kind == LogLine::Query;
+      if (line.kind == LogLine::Query && seen.isNew(line.query))
+        own.addDistinct(StringRef(line.query).trim(), *settings, thorough);
+    };
+    for (host::LogReader::Block block;
+         reader.next(block, [&](double share) { bar.show(share); });) {
+      own.badLines += block.overlong;
+      if (block.isQuery)
+        count({LogLine::Query, std::move(block.text)});
+      else
+        for (StringRef line :
+             llvm::split(block.text, StringRef(block.text).contains('\n') ? '\n' : '\r'))
+          count(readLogLine(line));
+    }
+    std::lock_guard lock(mutex);
+    all.add(own);
+  });
+  bar.clear();
+  writeStatistics(llvm::outs(), arguments.value("--format", "text"), all,
+                  llvm::join(arguments.operands, ", "));
+  llvm::for_each(reader.problems, complain);
+  if (all.total == 0)
+    return failure("no query was found; a log has JSON objects with a 'query', URLs with 'query=', "
+                   "or Wikidata's columns");
+  return reader.problems.empty() ? 0 : 2;
+}
+
+} // namespace sparql_tidy::cli

@@ -1,0 +1,204 @@
+#include "proxy/Proxy.h"
+
+#include <llvm/ADT/ScopeExit.h>
+#include <llvm/Support/FormatVariadic.h>
+
+#include <netdb.h>
+#include <thread>
+#include <unistd.h>
+
+namespace sparql_tidy::proxy {
+
+struct Proxy::Exchange {
+  HttpRequest request;
+  bool hasBegun = false, isTooLarge = false;
+};
+
+Expected<uint16_t> Proxy::start(StringRef address) {
+  constexpr unsigned IdleSeconds = 60;
+  auto [host, port] = address.contains(':') ? address.rsplit(':') : std::pair(StringRef(), address);
+  addrinfo hints{.ai_flags = AI_NUMERICSERV, .ai_socktype = SOCK_STREAM};
+  addrinfo *found = nullptr;
+  if (uint16_t number = 0; port.getAsInteger(10, number) ||
+                           getaddrinfo(host.empty() ? "127.0.0.1" : host.trim("[]").str().c_str(),
+                                       port.str().c_str(), &hints, &found) != 0)
+    return failure("cannot listen on '" + address + "': expected PORT or HOST:PORT");
+  auto release = llvm::make_scope_exit([&] { freeaddrinfo(found); });
+
+  auto onConnection =
+      +[](void *self, MHD_Connection *, void **line, MHD_ConnectionNotificationCode event) {
+        if (event == MHD_CONNECTION_NOTIFY_STARTED)
+          *line = new Upstream(static_cast<Proxy *>(self)->endpoint_);
+        else
+          delete static_cast<Upstream *>(*line);
+      };
+  // This is the only place that sees the target before it is decoded.
+  auto onTarget = +[](void *self, const char *target, MHD_Connection *) -> void * {
+    ++static_cast<Proxy *>(self)->active_;
+    return new Exchange{{"", target}};
+  };
+  auto onData = +[](void *self, MHD_Connection *connection, const char *, const char *method,
+                    const char *, const char *data, size_t *size, void **exchange) {
+    return static_cast<Proxy *>(self)->receive(connection, *static_cast<Exchange *>(*exchange),
+                                               method, data, size);
+  };
+  auto onEnd = +[](void *self, MHD_Connection *, void **exchange, MHD_RequestTerminationCode) {
+    static_cast<Proxy *>(self)->active_ -= *exchange != nullptr;
+    delete static_cast<Exchange *>(std::exchange(*exchange, nullptr));
+  };
+  unsigned flags = MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
+                   (found->ai_family == AF_INET6 ? MHD_USE_IPv6 : 0);
+  daemon_ = MHD_start_daemon(
+      flags, 0, nullptr, nullptr, onData, this, MHD_OPTION_SOCK_ADDR, found->ai_addr,
+      MHD_OPTION_NOTIFY_CONNECTION, onConnection, this, MHD_OPTION_URI_LOG_CALLBACK, onTarget, this,
+      MHD_OPTION_NOTIFY_COMPLETED, onEnd, this, MHD_OPTION_CONNECTION_LIMIT, limits::Connections,
+      MHD_OPTION_CONNECTION_TIMEOUT, IdleSeconds, MHD_OPTION_CONNECTION_MEMORY_LIMIT,
+      limits::RequestHeadBytes, MHD_OPTION_THREAD_STACK_SIZE, size_t{limits::StackBytes},
+      MHD_OPTION_END);
+  if (!daemon_)
+    return failure("cannot listen on '" + address + "': " + std::strerror(errno));
+  return MHD_get_daemon_info(daemon_, MHD_DAEMON_INFO_BIND_PORT)->port;
+}
+
+void Proxy::stop() {
+  isStopping_ = true;
+  MHD_socket listening = MHD_quiesce_daemon(daemon_);
+  shutdown(listening, SHUT_RDWR);
+  for (auto deadline = std::chrono::steady_clock::now() + endpoint_.patience;
+       active_ > 0 && std::chrono::steady_clock::now() < deadline;)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  MHD_stop_daemon(daemon_);
+  close(listening);
+}
+
+MHD_Result Proxy::receive(MHD_Connection *connection, Exchange &exchange, StringRef method,
+                          const char *data, size_t *size) {
+  HttpRequest &request = exchange.request;
+  if (!std::exchange(exchange.hasBegun, true)) {
+    request.method = method;
+    auto onHeader = [](void *headers, MHD_ValueKind, const char *name, const char *value) {
+      static_cast<Headers *>(headers)->emplace_back(name, value ? value : "");
+      return MHD_YES;
+    };
+    MHD_get_connection_values(connection, MHD_HEADER_KIND, onHeader, &request.headers);
+    uint64_t announced = 0;
+    exchange.isTooLarge =
+        !request.header("Content-Length").getAsInteger(10, announced) && announced > requestBytes_;
+    if (!exchange.isTooLarge)
+      return MHD_YES;
+  } else if (size_t count = std::exchange(*size, 0)) {
+    // No reply can be sent in the middle of a body.
+    exchange.isTooLarge |= request.body.size() + count > requestBytes_;
+    request.body.append(data, exchange.isTooLarge ? 0 : count);
+    return MHD_YES;
+  }
+  return exchange.isTooLarge
+             ? reply(connection, MHD_HTTP_CONTENT_TOO_LARGE,
+                     "the request is larger than " + Twine(requestBytes_) + " bytes\n")
+             : answer(connection, request);
+}
+
+MHD_Result Proxy::answer(MHD_Connection *connection, HttpRequest &request) {
+  // Appended to the origin, anything else could name another host.
+  if (!request.target.starts_with("/"))
+    return reply(connection, MHD_HTTP_BAD_REQUEST, "the target of a request is a path\n");
+  if (request.target == "/-/health")
+    return reply(connection, isStopping_ ? MHD_HTTP_SERVICE_UNAVAILABLE : MHD_HTTP_OK,
+                 isStopping_ ? "stopping\n" : "ok\n");
+  if (request.target == "/-/metrics")
+    return reply(connection, MHD_HTTP_OK, metrics(), "text/plain; version=0.0.4");
+  return forward(connection, request);
+}
+
+MHD_Result Proxy::forward(MHD_Connection *connection, HttpRequest &request) {
+  constexpr size_t BlockBytes = 1 << 15;
+  Rewrite rewrite;
+  if (std::optional<QuerySlot> slot = QuerySlot::find(request)) {
+    auto start = std::chrono::steady_clock::now();
+    rewrite = cache_.rewrite(slot->read());
+    rewritingMicroseconds_ += std::chrono::duration_cast<std::chrono::microseconds>(
+                                  std::chrono::steady_clock::now() - start)
+                                  .count();
+    if (!rewrite.text.empty()) {
+      slot->write(rewrite.text);
+      ++rewritten_;
+    }
+  }
+  bool isHead = request.method == "HEAD";
+  auto *upstream = static_cast<Upstream *>(
+      MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context);
+  if (Upstream::Outcome outcome = upstream->send(std::move(request), rewrite.isQuery)) {
+    ++upstreamErrors_;
+    return reply(connection,
+                 outcome == Upstream::TimedOut ? MHD_HTTP_GATEWAY_TIMEOUT : MHD_HTTP_BAD_GATEWAY,
+                 "no reply from the upstream: " + upstream->problem + "\n");
+  }
+  using Source = std::pair<Proxy *, Upstream *>;
+  auto onRead = [](void *source, uint64_t, char *into, size_t most) -> ssize_t {
+    auto [self, line] = *static_cast<Source *>(source);
+    if (size_t size = line->read(into, most))
+      return static_cast<ssize_t>(size);
+    self->upstreamErrors_ += line->outcome != Upstream::Fine;
+    // Breaking the connection keeps the client from taking half a reply for a whole one.
+    return line->outcome == Upstream::Fine ? MHD_CONTENT_READER_END_OF_STREAM
+                                           : MHD_CONTENT_READER_END_WITH_ERROR;
+  };
+  MHD_Response *response = MHD_create_response_from_callback(
+      upstream->length.value_or(MHD_SIZE_UNKNOWN), BlockBytes, onRead, new Source(this, upstream),
+      [](void *source) { delete static_cast<Source *>(source); });
+  // Otherwise the library ends a body that it has not sent.
+  if (isHead && !upstream->length)
+    MHD_set_response_options(response, MHD_RF_HTTP_1_0_COMPATIBLE_STRICT, MHD_RO_END);
+  for (const auto &[name, value] : endToEnd(upstream->headers))
+    MHD_add_response_header(response, name.c_str(), value.c_str());
+  if (!rewrite.rules.empty())
+    MHD_add_response_header(response, "Sparql-Tidy-Rules", rewrite.rules.c_str());
+  return queue(connection, upstream->status, response);
+}
+
+MHD_Result Proxy::reply(MHD_Connection *connection, unsigned status, const Twine &text,
+                        const char *type) {
+  std::string body = text.str();
+  MHD_Response *response =
+      MHD_create_response_from_buffer(body.size(), body.data(), MHD_RESPMEM_MUST_COPY);
+  MHD_add_response_header(response, "Content-Type", type);
+  return queue(connection, status, response);
+}
+
+MHD_Result Proxy::queue(MHD_Connection *connection, unsigned status, MHD_Response *response) {
+  if (isStopping_)
+    MHD_add_response_header(response, "Connection", "close");
+  ++replies_[status / 100 % 10];
+  MHD_Result result = MHD_queue_response(connection, status, response);
+  MHD_destroy_response(response);
+  return result;
+}
+
+std::string Proxy::metrics() const {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  auto describe = [&](StringRef name, StringRef help) {
+    out << llvm::formatv("# HELP sparql_tidy_{0} {1}\n# TYPE sparql_tidy_{0} {2}\n", name, help,
+                         name.ends_with("_total") ? "counter" : "gauge");
+  };
+  auto write = [&](StringRef name, StringRef help, const Twine &value) {
+    describe(name, help);
+    out << "sparql_tidy_" << name << ' ' << value << '\n';
+  };
+  describe("replies_total", "Replies, by class of status.");
+  for (unsigned digit = 2; digit <= 5; ++digit)
+    out << llvm::formatv("sparql_tidy_replies_total{{status=\"{0}xx\"} {1}\n", digit,
+                         replies_[digit].load());
+  write("rewritten_total", "Queries that were sent on in a new form.", Twine(rewritten_.load()));
+  write("rewriting_seconds_total", "Time spent on optimising.",
+        llvm::formatv("{0:F6}", static_cast<double>(rewritingMicroseconds_) / 1e6));
+  write("upstream_errors_total", "Requests that the upstream did not answer in full.",
+        Twine(upstreamErrors_.load()));
+  write("cache_hits_total", "Queries that had been seen before.", Twine(cache_.hits.load()));
+  write("cache_misses_total", "Queries that were optimised anew.", Twine(cache_.misses.load()));
+  write("cache_bytes", "The size of the cache.", Twine(cache_.bytes.load()));
+  write("active_requests", "Requests in hand.", Twine(active_.load()));
+  return text;
+}
+
+} // namespace sparql_tidy::proxy

@@ -1,0 +1,143 @@
+#include "proxy/Upstream.h"
+
+#include <llvm/ADT/ScopeExit.h>
+
+namespace sparql_tidy::proxy {
+
+Expected<Endpoint> Endpoint::parse(StringRef url) {
+  auto [scheme, rest] = url.split('#').first.split("://");
+  StringRef authority = rest.take_until([](char c) { return c == '/' || c == '?'; });
+  CURLU *parsed = curl_url();
+  auto release = llvm::make_scope_exit([&] { curl_url_cleanup(parsed); });
+  if ((scheme != "http" && scheme != "https") || authority.empty() ||
+      curl_url_set(parsed, CURLUPART_URL, url.str().c_str(), 0) != CURLUE_OK)
+    return failure(
+        "the upstream must be an http or https URL, such as http://localhost:3030/data/sparql");
+  auto [path, parameters] = rest.drop_front(authority.size()).split('?');
+  return Endpoint{(scheme + "://" + authority).str(), path.empty() ? "/" : path.str(),
+                  parameters.str()};
+}
+
+std::string Endpoint::urlFor(StringRef target) const {
+  auto [asked, given] = target.split('?');
+  if (asked != "/" && asked != "/sparql" && asked != path)
+    return origin + target.str();
+  std::string all = parameters + (parameters.empty() || given.empty() ? "" : "&") + given.str();
+  return origin + path + (all.empty() ? "" : "?") + all;
+}
+
+Upstream::~Upstream() {
+  finish();
+  curl_easy_cleanup(easy_);
+  curl_multi_cleanup(multi_);
+}
+
+void Upstream::finish() {
+  curl_multi_remove_handle(multi_, easy_);
+  curl_slist_free_all(std::exchange(sent_, nullptr));
+  isDone_ = true;
+}
+
+void Upstream::onHeader(StringRef line) {
+  constexpr unsigned FirstFinalStatus = 200;
+  if (hasHead_)
+    return;
+  auto [name, value] = line.split(':');
+  if (line.starts_with("HTTP/")) {
+    headers.clear();
+    length.reset();
+    line.split(' ').second.take_front(3).getAsInteger(10, status);
+  } else if (line.empty()) {
+    hasHead_ = status >= FirstFinalStatus;
+    if (llvm::any_of(headers, [](const auto &entry) {
+          return StringRef(entry.first).equals_insensitive("Transfer-Encoding");
+        }))
+      length.reset();
+  } else {
+    headers.emplace_back(name, value.trim());
+    if (uint64_t size = 0;
+        name.equals_insensitive("Content-Length") && !value.trim().getAsInteger(10, size))
+      length = size;
+  }
+}
+
+Upstream::Outcome Upstream::send(HttpRequest request, bool mayRepeat) {
+  finish();
+  curl_easy_reset(easy_);
+  outcome = Fine;
+  hasHead_ = isDone_ = false;
+  received_.clear();
+  taken_ = 0;
+  body_ = std::move(request.body);
+  for (const auto &[name, value] : endToEnd(request.headers))
+    sent_ = curl_slist_append(sent_, (name + (value.empty() ? ";" : ": " + value)).c_str());
+  // An empty value keeps libcurl from adding a header of its own.
+  for (StringRef name : {"Accept", "Content-Type", "Expect"})
+    if (name == "Expect" || request.header(name).empty())
+      sent_ = curl_slist_append(sent_, (name + ":").str().c_str());
+
+  auto set = [&](CURLoption option, auto value) { curl_easy_setopt(easy_, option, value); };
+  set(CURLOPT_URL, endpoint_.urlFor(request.target).c_str());
+  set(CURLOPT_PROXY, "");
+  set(CURLOPT_NOSIGNAL, 1L);
+  set(CURLOPT_PATH_AS_IS, 1L);
+  set(CURLOPT_HTTP_VERSION, long{CURL_HTTP_VERSION_1_1});
+  set(CURLOPT_CUSTOMREQUEST, request.method.c_str());
+  set(CURLOPT_NOBODY, long{request.method == "HEAD"});
+  set(CURLOPT_HTTPHEADER, sent_);
+  // libcurl sends a request again if a connection that it has used before turns out to be dead.
+  set(CURLOPT_FRESH_CONNECT, long{!mayRepeat});
+  if (!body_.empty() || request.method == "POST" || request.method == "PUT") {
+    set(CURLOPT_POSTFIELDSIZE_LARGE, static_cast<curl_off_t>(body_.size()));
+    set(CURLOPT_POSTFIELDS, body_.data());
+  }
+  set(CURLOPT_HEADERDATA, this);
+  set(
+      CURLOPT_HEADERFUNCTION, +[](char *data, size_t, size_t size, void *self) {
+        return static_cast<Upstream *>(self)->onHeader(StringRef(data, size).rtrim("\r\n")), size;
+      });
+  set(CURLOPT_WRITEDATA, &received_);
+  set(
+      CURLOPT_WRITEFUNCTION, +[](char *data, size_t, size_t size, void *text) {
+        return static_cast<std::string *>(text)->append(data, size), size;
+      });
+  curl_multi_add_handle(multi_, easy_);
+  waitUntil([&] { return hasHead_; });
+  return hasHead_ ? Fine : std::max(outcome, Failed);
+}
+
+void Upstream::waitUntil(function_ref<bool()> isReady) {
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point deadline = Clock::now() + endpoint_.patience;
+  while (!isDone_ && !isReady()) {
+    int count = 0;
+    curl_multi_perform(multi_, &count);
+    if (const CURLMsg *message = curl_multi_info_read(multi_, &count)) {
+      outcome = message->data.result == CURLE_OK ? Fine : Failed;
+      problem = curl_easy_strerror(message->data.result);
+      return finish();
+    }
+    auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now()).count();
+    if (!isReady() && left <= 0) {
+      outcome = TimedOut;
+      problem = "it did not answer in time";
+      return finish();
+    }
+    if (!isReady())
+      curl_multi_poll(multi_, nullptr, 0, static_cast<int>(std::min<int64_t>(left, INT32_MAX)),
+                      nullptr);
+  }
+}
+
+size_t Upstream::read(char *into, size_t most) {
+  if (taken_ == received_.size()) {
+    received_.clear();
+    taken_ = 0;
+    waitUntil([&] { return !received_.empty(); });
+  }
+  size_t size = received_.copy(into, most, taken_);
+  taken_ += size;
+  return size;
+}
+
+} // namespace sparql_tidy::proxy

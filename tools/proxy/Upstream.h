@@ -1,0 +1,63 @@
+#pragma once
+
+#include "proxy/Messages.h"
+
+#include <chrono>
+#include <curl/curl.h>
+#include <memory>
+
+namespace sparql_tidy::proxy {
+
+/// The one endpoint that requests go to.
+struct Endpoint {
+  static Expected<Endpoint> parse(StringRef url);
+  /// The URL for a request's target: the root and /sparql are the endpoint, and other paths are on
+  /// its host.
+  std::string urlFor(StringRef target) const;
+
+  /// Scheme, host and port.
+  std::string origin;
+  std::string path, parameters;
+  /// For connecting, and for each wait on the reply.
+  std::chrono::milliseconds patience{};
+};
+
+/// A client's own line to the endpoint, which is kept open between its requests. The reply is
+/// pulled, so a slow client slows the endpoint and nothing piles up.
+class Upstream {
+public:
+  enum Outcome : uint8_t { Fine, Failed, TimedOut };
+
+  explicit Upstream(const Endpoint &endpoint)
+      : endpoint_(endpoint), multi_(curl_multi_init()), easy_(curl_easy_init()) {}
+  Upstream(const Upstream &) = delete;
+  Upstream &operator=(const Upstream &) = delete;
+  ~Upstream();
+
+  /// Returns when the head of the reply is there. Unless `mayRepeat`, the request is sent at most
+  /// once.
+  Outcome send(HttpRequest request, bool mayRepeat);
+  /// Zero at the end of the body, and if `outcome` is no longer fine.
+  size_t read(char *into, size_t most);
+
+  Outcome outcome = Fine;
+  std::string problem;
+  unsigned status = 0;
+  Headers headers;
+  std::optional<uint64_t> length;
+
+private:
+  void onHeader(StringRef line);
+  void waitUntil(function_ref<bool()> isReady);
+  void finish();
+
+  const Endpoint &endpoint_;
+  CURLM *multi_;
+  CURL *easy_;
+  curl_slist *sent_ = nullptr;
+  std::string body_, received_;
+  size_t taken_ = 0;
+  bool hasHead_ = false, isDone_ = true;
+};
+
+} // namespace sparql_tidy::proxy

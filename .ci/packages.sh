@@ -33,7 +33,7 @@ cc -Wall -Wextra -Werror "$root/tools/examples/rasqal.c" "${flags[@]}" -o rasqal
 # The second build is also the one that shows that plain g++ will do.
 cmake -S "$root/tools/examples/cmake" -B found -G Ninja --log-level=WARNING
 CCACHE_BASEDIR=$outside cmake -S "$root/tools/examples/cmake" -B fetched -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=g++ \
-  -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DSPARQL_TIDY_WERROR=ON -DSOURCE="file://$root" -DREVISION="$(git -C "$root" rev-parse HEAD)"
+  -DCMAKE_CXX_COMPILER_LAUNCHER=ccache -DSPARQL_TIDY_WERROR=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DSOURCE="file://$root" -DREVISION="$(git -C "$root" rev-parse HEAD)"
 for project in found fetched; do
   CCACHE_BASEDIR=$outside cmake --build $project --parallel "$(nproc)" | { grep -v '^\[' || true; }
   for kind in shared static; do

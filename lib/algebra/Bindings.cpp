@@ -132,7 +132,7 @@ static void deriveFromSelection(Pattern &node) {
       bound.insert(column.variable);
     node.possible.insert(column.variable);
   }
-  node.traits.arbitrary |= selection.isSliced() || selection.reduced;
+  node.traits.arbitrary |= selection.isSliced() || selection.reduced || isLooselyGrouped(&node);
   node.certain = bound & node.possible;
   node.mentioned = {};
 }

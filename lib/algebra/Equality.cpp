@@ -1,5 +1,7 @@
 #include "algebra/Equality.h"
 
+#include "support/Bags.h"
+
 namespace sparql_tidy {
 
 template <typename T, typename Same>
@@ -29,9 +31,7 @@ static bool sameAssignment(const Assignment &a, const Assignment &b) {
 }
 
 static bool sameConditions(Conditions a, Conditions b) {
-  SmallVector<const Expr *, 4> x = conjunctsOf(a);
-  SmallVector<const Expr *, 4> y = conjunctsOf(b);
-  return std::is_permutation(x.begin(), x.end(), y.begin(), y.end(), sameExpression);
+  return sameBags(conjunctsOf(a), conjunctsOf(b), sameExpression);
 }
 
 bool sameSelection(const Selection &a, const Selection &b) {

@@ -63,6 +63,37 @@ VarSet plainKeys(const Selection &selection) {
   return found;
 }
 
+static bool readsLoosely(const Expr *expression, const VarSet &ungrouped, const VarSet &aliases) {
+  if (expression->isAggregate())
+    return expression->variables.intersects(aliases);
+  return (expression->kind == Expr::Variable && ungrouped.contains(expression->term)) ||
+         llvm::any_of(expression->arguments, [&](const Expr *argument) {
+           return readsLoosely(argument, ungrouped, aliases);
+         });
+}
+
+bool isLooselyGrouped(const Pattern *select) {
+  const Selection &selection = *select->selection;
+  if (!selection.grouped)
+    return false;
+  VarSet aliases;
+  for (const Assignment &key : selection.keys)
+    if (key.variable && key.expression->term != key.variable)
+      aliases.insert(key.variable);
+  VarSet ungrouped = select->child()->possible - plainKeys(selection) - aliases;
+  for (const Assignment &column : selection.columns)
+    ungrouped.erase(column.variable);
+  auto isLoose = [&](const Expr *e) { return e && readsLoosely(e, ungrouped, aliases); };
+  return llvm::any_of(selection.keys,
+                      [&](const Assignment &key) {
+                        return key.expression->variables.intersects(aliases);
+                      }) ||
+         llvm::any_of(selection.columns,
+                      [&](const Assignment &column) { return isLoose(column.expression); }) ||
+         llvm::any_of(selection.having, isLoose) ||
+         llvm::any_of(selection.order, [&](OrderKey key) { return isLoose(key.expression); });
+}
+
 VarSet variablesOf(Conditions conditions) {
   VarSet found;
   for (const Expr *condition : conditions)

@@ -208,6 +208,9 @@ struct Pattern {
 
 /// The variables that are grouped by as they are.
 VarSet plainKeys(const Selection &selection);
+/// Whether a `Select` reads a key's alias while it groups, or an ungrouped variable afterwards.
+/// Some engines give these a value and others do not.
+bool isLooselyGrouped(const Pattern *select);
 VarSet variablesOf(Conditions conditions);
 /// With each `&&` split up.
 SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions);

@@ -51,6 +51,8 @@ struct Operation {
 
   /// Whether an answer that comes twice has the effect of one that comes once.
   bool ignoresDuplicates() const;
+  /// Graphs that each satisfy a schema need not do so when they are merged.
+  bool mergesGraphs() const { return defaultGraphs.size() > 1; }
 };
 
 /// A text with its tree and its algebra. If it has errors, the algebra is of what could be read.

@@ -2,6 +2,8 @@
 #include "algebra/Translator.h"
 #include "support/Limits.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 namespace sparql_tidy {
 
 using syntax::Tok;
@@ -185,18 +187,21 @@ const Pattern *Translator::templateAsPattern(const Node *node) {
   size_t errors = query_.errors.size();
   std::vector<TemplateQuad> found;
   quads(node, nullptr, found);
-  query_.errors.resize(std::min(errors, query_.errors.size())); // Reported for the template.
   llvm::SmallDenseMap<Term, SmallVector<TriplePattern>> byGraph;
   for (const TemplateQuad &quad : found)
     byGraph[quad.graph].push_back(quad.triple);
   const Pattern *result = make({.triples = byGraph[nullptr], .syntax = node});
-  for (const TemplateQuad &quad : found) {
-    if (SmallVector<TriplePattern> triples = std::exchange(byGraph[quad.graph], {});
-        quad.graph && !triples.empty())
+  // A block without triples still asks that its graph exist.
+  llvm::SmallDenseSet<Term> joined;
+  for (const Node *block : node->children)
+    if (Term name = block->kind == Kind::GraphTemplate && block->children.size() > 1
+                        ? term(block->children[0])
+                        : nullptr;
+        name && joined.insert(name).second)
       result = make({.kind = Pattern::Join,
-                     .children = {result, algebra_.graph(quad.graph, algebra_.bgp(triples))},
+                     .children = {result, algebra_.graph(name, algebra_.bgp(byGraph[name]))},
                      .syntax = node});
-  }
+  query_.errors.resize(std::min(errors, query_.errors.size())); // Reported for the template.
   return result;
 }
 

@@ -80,6 +80,7 @@ Expected<Comparison> compare(StringRef left, StringRef right, const Question &qu
                    question.asBags.value_or(question.relation == Question::Equivalent),
                    question.rename);
   Comparison result{static_cast<Comparison::Verdict>(verdict.kind), verdict.explanation};
+  result.ignoresOrder = verdict.ignoresOrder;
   for (auto [from, to] : verdict.renaming)
     if (from != to && verdict.kind != verify::Verdict::Unknown)
       result.renaming.emplace_back(from->text, to->text);
@@ -142,7 +143,9 @@ std::string Relationship::summary(StringRef left, StringRef right) const {
     std::swap(a, b);
   bool differs = equivalent.verdict == Comparison::Refuted;
   switch (kind) {
-  case Equivalent: return a + " and " + b + " are equivalent";
+  case Equivalent:
+    return a + " and " + b + " are equivalent" +
+           (equivalent.ignoresOrder ? ", but only one has ORDER BY" : "");
   case SameSet:
     return a + " and " + b + " have the same set of answers" +
            (differs ? ", but not as often or not in the same order"

@@ -33,6 +33,8 @@ struct Comparison {
   std::string leftResult, rightResult;
   /// From the right query's variables to the left's, where they differ.
   Pairs renaming;
+  /// Only one of the queries has ORDER BY.
+  bool ignoresOrder = false;
 
   StringRef verdictName() const;
 };

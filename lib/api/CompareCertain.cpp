@@ -4,6 +4,7 @@
 #include "api/Schemas.h"
 #include "eval/Load.h"
 #include "schema/Certain.h"
+#include "schema/Module.h"
 
 namespace sparql_tidy {
 
@@ -20,6 +21,13 @@ static std::string without(ArrayRef<Triple> triples, Algebra &algebra) {
     text += (schema::isTyping(triple) ? spell(triple[2]) : generalised(triple[2])) + " . ";
   }
   return text + "} ";
+}
+
+static bool readsFacts(const Query &expanded, const schema::Ql &ql) {
+  SmallVector<Term> read = schema::irisIn(expanded.operations[0].root);
+  return llvm::any_of(ql.facts, [&](const Triple &fact) {
+    return llvm::is_contained(read, fact[schema::isTyping(fact) ? 2 : 1]);
+  });
 }
 
 Expected<Comparison> compareCertain(StringRef left, StringRef right, const Question &question,
@@ -48,7 +56,7 @@ Expected<Comparison> compareCertain(StringRef left, StringRef right, const Quest
     std::vector<Quad> quads;
     if (Error error = loadRdf("witness.trig", result.witness, "", job.algebra, quads))
       return error;
-    std::vector<Triple> triples;
+    std::vector<Triple> triples = ql.facts;
     for (const Quad &quad : quads)
       triples.push_back(quad.triple);
     SmallVector<Triple, 2> conflict = schema::findContradiction(Graph(triples), ql);
@@ -56,6 +64,10 @@ Expected<Comparison> compareCertain(StringRef left, StringRef right, const Quest
       return Comparison{
           Comparison::Unknown,
           "they differ under the OWL 2 QL part of the schema, but it has other axioms too"};
+    if (conflict.empty() &&
+        llvm::any_of(sides, [&](StringRef side) { return readsFacts(job.parse(side), ql); }))
+      return Comparison{Comparison::Unknown, "they differ without the schema's statements about "
+                                             "individuals, which may make up for it"};
     if (conflict.empty())
       return result;
     for (std::string &side : sides) {

@@ -28,12 +28,23 @@ std::optional<uint32_t> EmbeddedQuery::fromHost(uint32_t offset) const {
   return llvm::lower_bound(offsets, offset) - offsets.begin();
 }
 
+static bool isBreak(char c) { return c == '\n' || c == '\r'; }
+
+bool EmbeddedQuery::canTake(const TextEdit &edit) const {
+  return !isRagged ||
+         (llvm::none_of(edit.replacement, isBreak) && llvm::none_of(edit.span.in(text), isBreak));
+}
+
 TextEdit EmbeddedQuery::toHost(const TextEdit &edit) const {
   std::string written;
   StringRef rest = edit.replacement;
+  // A blank line need not have had the whole margin.
+  if (uint32_t at = edit.span.begin; !margin.empty() && (at == 0 || isBreak(text[at - 1])) &&
+                                     !isBreak(rest.empty() ? text[edit.span.end] : rest.front()))
+    written = StringRef(margin).substr(offsets[at] - (at == 0 ? firstLine : offsets[at - 1] + 1));
   for (; !rest.empty(); rest = rest.drop_front()) {
     char c = rest.front();
-    bool breaks = c == '\n' || c == '\r';
+    bool breaks = isBreak(c);
     if (!quotes.empty() && (c == '\\' ||
                             (c == quotes[0] && (quotes.size() == 1 || rest.size() == 1 ||
                                                 rest[1] == c || written.empty())) ||
@@ -42,7 +53,7 @@ TextEdit EmbeddedQuery::toHost(const TextEdit &edit) const {
     else
       written += c;
     if (breaks && !rest.starts_with("\r\n")) {
-      bool isBlankLine = rest.size() > 1 && (rest[1] == '\n' || rest[1] == '\r');
+      bool isBlankLine = rest.size() > 1 && isBreak(rest[1]);
       written += isBlankLine ? StringRef(margin).rtrim() : StringRef(margin);
     }
   }
@@ -71,6 +82,9 @@ Diagnostics checkDocument(StringRef text, DocumentKind kind, const Settings &set
       finding.span = query.toHost(finding.span);
       for (Note &note : finding.notes)
         note.span = query.toHost(note.span);
+      if (finding.fix && !llvm::all_of(finding.fix->edits,
+                                       [&](const TextEdit &edit) { return query.canTake(edit); }))
+        finding.fix.reset();
       if (finding.fix)
         for (TextEdit &edit : finding.fix->edits)
           edit = query.toHost(edit);
@@ -86,7 +100,7 @@ Expected<std::string> formatDocument(StringRef text, DocumentKind kind, const Se
   for (const EmbeddedQuery &query :
        kind == DocumentKind::Markdown ? queriesIn(text, kind) : std::vector<EmbeddedQuery>())
     if (std::optional<std::string> tidy = llvm::expectedToStdOptional(format(query.text, settings));
-        tidy && *tidy != query.text)
+        tidy && *tidy != query.text && !query.isRagged)
       edits.push_back(query.toHost(TextEdit{{0, static_cast<uint32_t>(query.text.size())}, *tidy}));
   return applyEdits(text, std::move(edits));
 }

@@ -20,12 +20,18 @@ struct EmbeddedQuery {
   std::vector<std::string> given = {};
   /// What starts each of its lines in the host.
   std::string margin = {};
+  /// Where its first line starts in the host, margin included.
+  uint32_t firstLine = 0;
+  /// Some line lacks the margin, or the fence is never closed: a new line might land outside it.
+  bool isRagged = false;
   /// Inside a Turtle string: the quotes round it.
   std::string quotes = {};
 
   Span toHost(Span span) const;
   /// Nothing if the offset is outside the query.
   std::optional<uint32_t> fromHost(uint32_t offset) const;
+  /// Whether `edit` can be written into the host without harm.
+  bool canTake(const TextEdit &edit) const;
   /// With the replacement escaped and indented for the host.
   TextEdit toHost(const TextEdit &edit) const;
   Settings settings(const Settings &ofHost) const;

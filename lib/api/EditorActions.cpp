@@ -42,7 +42,7 @@ std::vector<Fix> Editor::rewrites(Span place) const {
                 : each.root);
       std::optional<std::string> text =
           llvm::expectedToStdOptional(printQuery(view->query, roots, job.options, job.algebra));
-      if (text && *text != view->source.text)
+      if (text && *text != view->source.text && !view->source.isRagged)
         found.push_back({(rule->info->name + ": " + rule->info->summary).str(),
                          {view->source.toHost(editBetween(view->source.text, *text))},
                          true});
@@ -57,7 +57,7 @@ std::optional<Fix> Editor::optimization(uint32_t offset) const {
   std::optional<Optimized> result =
       view ? llvm::expectedToStdOptional(optimize(view->source.text, view->settings))
            : std::nullopt;
-  if (!result || result->steps.empty())
+  if (!result || result->steps.empty() || view->source.isRagged)
     return std::nullopt;
   return Fix{"Optimise the query",
              {view->source.toHost(editBetween(view->source.text, result->text))},
@@ -66,7 +66,8 @@ std::optional<Fix> Editor::optimization(uint32_t offset) const {
 
 std::optional<Fix> Editor::ignoring(const Diagnostic &finding) const {
   std::unique_ptr<View> view = viewAt(finding.span.begin);
-  if (!view || !view->query.isValid() || finding.rule == lint::UnusedIgnoreRule)
+  if (!view || !view->query.isValid() || finding.rule == lint::UnusedIgnoreRule ||
+      view->source.isRagged)
     return std::nullopt;
   StringRef text = view->source.text;
   LineIndex lines(text);

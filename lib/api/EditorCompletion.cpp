@@ -125,6 +125,8 @@ std::vector<Completion> Editor::complete(uint32_t offset) const {
   }
   for (Completion &item : completer.found) {
     item.edit = view->source.toHost(item.edit);
+    if (view->source.isRagged)
+      item.declaration.reset();
     if (item.declaration)
       item.declaration = view->source.toHost(*item.declaration);
   }

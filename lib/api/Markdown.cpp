@@ -45,6 +45,8 @@ std::vector<EmbeddedQuery> queriesInMarkdown(StringRef text) {
       continue;
     EmbeddedQuery query{.text = "", .margin = margin};
     uint32_t end = text.size();
+    query.firstLine = number < lastLine ? lines.line(number + 1).begin : end;
+    bool isClosed = false;
     while (++number <= lastLine) {
       Span span = lines.line(number);
       StringRef content = span.in(text);
@@ -52,8 +54,9 @@ std::vector<EmbeddedQuery> queriesInMarkdown(StringRef text) {
           std::mismatch(margin.begin(), margin.end(), content.begin(), content.end()).first -
           margin.begin();
       StringRef closing = content.drop_front(shared).trim(" \t");
-      if ((closing.starts_with(fence) && closing.ltrim(fence[0]).empty()) ||
-          StringRef(margin).drop_front(shared).contains('>')) {
+      isClosed = closing.starts_with(fence) && closing.ltrim(fence[0]).empty();
+      query.isRagged |= shared < margin.size() && shared < content.size();
+      if (isClosed || StringRef(margin).drop_front(shared).contains('>')) {
         end = span.begin + shared;
         break;
       }
@@ -65,6 +68,7 @@ std::vector<EmbeddedQuery> queriesInMarkdown(StringRef text) {
       }
     }
     query.offsets.push_back(end);
+    query.isRagged |= !isClosed;
     StringRef language = info.ltrim(" \t{.").take_while(llvm::isAlpha);
     if ((language.equals_insensitive("sparql") || language.equals_insensitive("rq")) &&
         isWholeQuery(query.text))

@@ -86,7 +86,8 @@ Expected<Optimized> optimize(StringRef text, const Settings &settings, bool trac
   if (!query)
     return query.takeError();
   std::optional<schema::Module> module;
-  if (settings.schema && settings.closedUnderSchema && !query->isUpdate())
+  if (settings.schema && settings.closedUnderSchema && !query->isUpdate() &&
+      !query->operations[0].mergesGraphs())
     job.solver.assumed = &module.emplace(
         *settings.schema, schema::irisIn(query->operations[0].root), job.algebra.terms);
   auto form = static_cast<rewrite::Form>(settings.form);

@@ -43,6 +43,8 @@ static QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuer
   Expected<Relationship> found = relate(after.text, before.text, {}, after.settings(settings));
   if (!found)
     return {QueryChange::Unknown, 0, toString(found.takeError())};
+  if (found->kind == Relationship::Equivalent && found->equivalent.ignoresOrder)
+    return {QueryChange::SameSet, 0, "only one version has ORDER BY"};
   QueryChange change{
       static_cast<QueryChange::Kind>(QueryChange::Equivalent + static_cast<int>(found->kind)), 0,
       found->equivalent.explanation};

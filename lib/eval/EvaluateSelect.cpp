@@ -83,6 +83,7 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
     return kept;
   };
   Solutions rows = evaluate(pattern->child(), projected(seed));
+  reliability.arbitrary |= !rows.empty() && isLooselyGrouped(pattern);
   std::vector<Candidate> sources;
   if (selection.grouped)
     sources = groupsOf(selection, rows);

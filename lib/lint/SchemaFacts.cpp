@@ -48,12 +48,22 @@ std::vector<const TriplePattern *> triplesInForce(const Site &site) {
   std::vector<const TriplePattern *> found;
   if (site.inService || site.pattern->triples.empty() || site.pattern->traits.barrier)
     return found;
+  // What an OPTIONAL or a MINUS does not share with its left side is its own.
+  VarSet apart;
   for (const Site *at = &site; at->parent && !at->isExistsBody && !at->isChildOf(Pattern::Select) &&
                                !at->isChildOf(Pattern::Graph) && found.size() < MostTriples;
-       at = at->parent)
-    if (at->index == 1 && (at->isChildOf(Pattern::Join) || at->isChildOf(Pattern::LeftJoin) ||
-                           at->isChildOf(Pattern::Minus)))
-      addRequired(at->parentPattern()->left(), found);
+       at = at->parent) {
+    bool isGuarded = at->isChildOf(Pattern::LeftJoin) || at->isChildOf(Pattern::Minus);
+    if (at->index != 1 || (!isGuarded && !at->isChildOf(Pattern::Join)))
+      continue;
+    std::vector<const TriplePattern *> required;
+    addRequired(at->parentPattern()->left(), required);
+    llvm::copy_if(required, std::back_inserter(found), [&](const TriplePattern *triple) {
+      return !triple->variables().intersects(apart);
+    });
+    if (isGuarded)
+      apart |= at->pattern->possible - at->parentPattern()->left()->certain;
+  }
   addRequired(site.pattern, found);
   llvm::erase_if(found, [](const TriplePattern *triple) {
     return triple->magic || !triple->predicate || !triple->predicate->isIri();

@@ -79,6 +79,9 @@ bool isPortable(Function function, ArrayRef<Term> arguments, Term result) {
     return !result && llvm::all_of(arguments, isPlainInteger);
   if (!result || !llvm::all_of(arguments, hasStableSpelling) || !hasStableSpelling(result))
     return false;
+  // Only some engines trim a string before they cast it.
+  if (info.is(FunctionInfo::Cast) && arguments[0]->text.trim() != arguments[0]->text)
+    return false;
   switch (function) {
   case Function::Regex: return arguments.size() == 2 && asPlainPattern(arguments[1]->text);
   case Function::Datatype: return arguments[0]->type != Datatype::LangString;

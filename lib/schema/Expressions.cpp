@@ -48,6 +48,12 @@ const Concept *ExpressionReader::construct(Term predicate, Term object) {
   return isAll ? concepts_.all(parts) : concepts_.any(parts);
 }
 
+const Concept *ExpressionReader::valuesOf(Role role, Term node) {
+  llvm::SaveAndRestore data(readsDatatypes_,
+                            !role.inverted && isA(role.property, OwlNamespace, "DatatypeProperty"));
+  return expression(node);
+}
+
 const Concept *ExpressionReader::restriction(Term node) {
   Term property = valueOf(node, OwlNamespace, "onProperty");
   Role on = property ? role(property) : Role();
@@ -58,15 +64,15 @@ const Concept *ExpressionReader::restriction(Term node) {
     return concepts_.some(on, filler->is(RdfsNamespace, "Literal") &&
                                       isA(on.property, OwlNamespace, "DatatypeProperty")
                                   ? concepts_.top()
-                                  : expression(filler));
+                                  : valuesOf(on, filler));
   if (Term filler = field("allValuesFrom"))
-    return concepts_.every(on, expression(filler));
+    return concepts_.every(on, valuesOf(on, filler));
   if (Term value = field("hasValue"))
     return concepts_.some(on, concepts_.make({.kind = Concept::Nominal, .name = value}));
   if (field("hasSelf"))
     return concepts_.make({.kind = Concept::Self, .role = on});
   Term qualifier = field("onClass") ? field("onClass") : field("onDataRange");
-  const Concept *filler = qualifier ? expression(qualifier) : concepts_.top();
+  const Concept *filler = qualifier ? valuesOf(on, qualifier) : concepts_.top();
   SmallVector<const Concept *> bounds;
   for (StringRef name : {"minCardinality", "minQualifiedCardinality", "maxCardinality",
                          "maxQualifiedCardinality", "cardinality", "qualifiedCardinality"}) {
@@ -93,7 +99,7 @@ const Concept *ExpressionReader::expression(Term node) {
   if (node->is(OwlNamespace, "Nothing"))
     return concepts_.bottom();
   if (node->isIri())
-    return isDatatype(node) || isA(node, RdfsNamespace, "Datatype")
+    return readsDatatypes_ || isDatatype(node) || isA(node, RdfsNamespace, "Datatype")
                ? concepts_.make({.kind = Concept::Data, .name = node})
                : concepts_.named(node);
   for (const Triple &triple : graph_.matching({node, nullptr, nullptr}))

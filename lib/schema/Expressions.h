@@ -11,6 +11,9 @@ public:
       : graph_(graph), terms_(schema.algebra.terms), concepts_(schema.concepts) {}
 
   const Concept *expression(Term node);
+  /// The same for the values of `role`: those of a datatype property are literals, whatever the
+  /// name.
+  const Concept *valuesOf(Role role, Term node);
   /// Its property is null if the node is none.
   Role role(Term node);
   /// Nothing if the list is malformed.
@@ -28,6 +31,7 @@ private:
   const Graph &graph_;
   TermTable &terms_;
   Concepts &concepts_;
+  bool readsDatatypes_ = false;
   unsigned depth_ = 0;
   /// Nodes read for the outermost expression, which sharing could make many.
   size_t size_ = 0;

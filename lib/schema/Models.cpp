@@ -63,6 +63,8 @@ bool isInDatatype(Term literal, Term datatype) {
   return datatype->is(RdfsNamespace, "Literal") || literal->datatype == datatype->text ||
          (literal->type == Datatype::Integer &&
           (datatype->is(XsdNamespace, "integer") || datatype->is(XsdNamespace, "decimal"))) ||
+         ((literal->type == Datatype::Integer || literal->type == Datatype::Decimal) &&
+          datatype->text.starts_with(OwlNamespace)) ||
          (literal->isString() && datatype->is(RdfNamespace, "PlainLiteral"));
 }
 

@@ -6,6 +6,12 @@ Ql::Ql(const Schema &schema, TermTable &terms) : terms(terms) {
   for (const Triple &fact : schema.facts)
     facts.push_back({terms.import(fact[0]), terms.import(fact[1]), terms.import(fact[2])});
   for (const Axiom &axiom : schema.axioms) {
+    // OWL keeps classes and properties apart.
+    if (llvm::any_of(axiom.roles,
+                     [](Role role) { return role.property->is(RdfNamespace, "type"); })) {
+      ++ignored;
+      continue;
+    }
     if (axiom.kind == Axiom::DisjointRoles)
       disjointRoles_.emplace_back(own(axiom.roles[0]), own(axiom.roles[1]));
     else if (axiom.kind != Axiom::SubRole)

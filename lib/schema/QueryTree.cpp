@@ -24,6 +24,11 @@ static Error addTo(QueryTree &tree, const Pattern *pattern, Algebra &algebra) {
   for (const TriplePattern &triple : pattern->triples)
     if (!addAtoms(triple, algebra, tree.atoms))
       return notAllowed("a magic predicate, or a path that is not a sequence of steps");
+  if (llvm::any_of(tree.atoms, [](const Triple &atom) {
+        return isTyping(atom) && atom[2]->is(OwlNamespace, "Thing");
+      }))
+    return notAllowed(
+        "owl:Thing as a class, which holds of every individual: leave that pattern out");
   if (pattern->kind == Pattern::Bgp)
     return Error::success();
   if (pattern->kind != Pattern::Join && pattern->kind != Pattern::LeftJoin &&

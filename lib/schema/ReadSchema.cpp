@@ -1,16 +1,11 @@
 // From the triples of RDFS and OWL to axioms.
 #include "eval/Load.h"
 #include "schema/Expressions.h"
+#include "schema/Facts.h"
 
 namespace sparql_tidy::schema {
 
 namespace {
-
-bool isBuiltIn(Term term) {
-  return term->isIri() &&
-         (term->text.starts_with(OwlNamespace) || term->text.starts_with(RdfsNamespace) ||
-          term->text.starts_with(RdfNamespace));
-}
 
 bool isSchemaOrg(Term term, StringRef name) {
   return term->is("https://schema.org/", name) || term->is("http://schema.org/", name);
@@ -29,9 +24,7 @@ public:
       else if (isBuiltIn(predicate) && !aboutClasses(subject, predicate, object))
         aboutProperties(subject, predicate, object);
     }
-    for (const Triple &triple : graph_.triples())
-      if (isFact(triple))
-        schema_.facts.push_back(triple);
+    schema_.facts = factsIn(graph_, schema_, reader_);
     index();
   }
 
@@ -144,7 +137,7 @@ private:
     bool isInverse = predicate->is(OwlNamespace, "inverseOf") && subject->isIri();
     if (isRange || predicate->is(RdfsNamespace, "domain")) {
       include(concepts_.some(isRange ? own.inverse() : own, concepts_.top()),
-              reader_.expression(object));
+              isRange ? reader_.valuesOf(own, object) : reader_.expression(object));
     } else if (isInverse || predicate->is(OwlNamespace, "equivalentProperty")) {
       Role other = isInverse ? reader_.role(object).inverse() : reader_.role(object);
       relate(Axiom::SubRole, {own, other});
@@ -191,14 +184,6 @@ private:
           concepts_.make({.kind = Concept::Self, .negated = name.starts_with("Ir"), .role = role}),
           name);
     }
-  }
-
-  bool isFact(const Triple &triple) {
-    const TermInfo *subject = triple[0]->isIri() ? schema_.find(triple[0]->text) : nullptr;
-    if (!subject || subject->isClass || subject->isProperty || triple[2]->isBlank() ||
-        reader_.isA(triple[0], OwlNamespace, "Ontology"))
-      return false;
-    return !isBuiltIn(triple[triple[1]->is(RdfNamespace, "type") ? 2 : 1]);
   }
 
   void index() {

@@ -18,12 +18,23 @@ SmallVector<Term, 8> Schema::ancestorsOf(Term term) const {
   return found;
 }
 
+bool isBuiltIn(Term term) {
+  return term->isIri() &&
+         (term->text.starts_with(OwlNamespace) || term->text.starts_with(RdfsNamespace) ||
+          term->text.starts_with(RdfNamespace));
+}
+
 bool isDatatype(Term term) {
+  auto isAmong = [&](StringRef space, ArrayRef<StringRef> names) {
+    return llvm::any_of(names, [&](StringRef name) { return term->is(space, name); });
+  };
   return term->isIri() &&
          (term->text.starts_with(XsdNamespace) || term->is(RdfsNamespace, "Literal") ||
-          llvm::any_of(
-              ArrayRef<StringRef>({"langString", "PlainLiteral", "XMLLiteral", "HTML", "JSON"}),
-              [&](StringRef name) { return term->is(RdfNamespace, name); }));
+          isAmong(RdfNamespace,
+                  {"langString", "dirLangString", "PlainLiteral", "XMLLiteral", "HTML", "JSON"}) ||
+          isAmong(OwlNamespace, {"real", "rational"}) ||
+          isAmong("http://www.opengis.net/ont/geosparql#",
+                  {"wktLiteral", "gmlLiteral", "geoJSONLiteral", "kmlLiteral", "dggsLiteral"}));
 }
 
 SmallVector<Term, 4> termsOf(const Axiom &axiom) {

@@ -81,6 +81,8 @@ SmallVector<Term, 4> termsOf(const Axiom &axiom);
 /// Whether it holds in every graph in which the classes and properties that `isUsed` rejects are
 /// empty.
 bool isIdle(const Axiom &axiom, function_ref<bool(Term)> isUsed);
+/// Whether it is a word of RDF, RDFS or OWL.
+bool isBuiltIn(Term term);
 bool isDatatype(Term term);
 
 } // namespace sparql_tidy::schema

@@ -3,6 +3,7 @@
 #include "algebra/Equality.h"
 #include "algebra/Substitute.h"
 #include "schema/Models.h"
+#include "support/Bags.h"
 #include "verify/Samples.h"
 #include "verify/Verifier.h"
 
@@ -11,10 +12,7 @@
 namespace sparql_tidy::verify {
 
 static bool sameGraphs(const Operation &a, const Operation &b) {
-  auto same = [](ArrayRef<Term> x, ArrayRef<Term> y) {
-    return std::is_permutation(x.begin(), x.end(), y.begin(), y.end());
-  };
-  return same(a.defaultGraphs, b.defaultGraphs) && same(a.namedGraphs, b.namedGraphs) &&
+  return sameBags(a.defaultGraphs, b.defaultGraphs) && sameBags(a.namedGraphs, b.namedGraphs) &&
          a.targets == b.targets;
 }
 
@@ -35,7 +33,11 @@ Verdict Comparer::compare(const Query &left, const Query &right, QueryRelation r
   if (!sameGraphs(a, b))
     return {Verdict::Unknown, "not modelled: FROM clauses that differ"};
   Claim claim{{&a, a.root}, {&b, b.root}, relation, asBags && relation != QueryRelation::Subsumed};
-  return rename && b.form == Operation::Select ? compareRenamed(claim) : decide(claim, budget_);
+  Verdict verdict =
+      rename && b.form == Operation::Select ? compareRenamed(claim) : decide(claim, budget_);
+  verdict.ignoresOrder = a.form == Operation::Select && b.form == Operation::Select &&
+                         a.root->selection->order.empty() != b.root->selection->order.empty();
+  return verdict;
 }
 
 /// Updates are equivalent if they do the same things, in the same order, for the same answers.
@@ -74,6 +76,8 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
     return refuter && refuter->tryModel(branch, terms);
   };
   Verifier verifier(algebra_, solver_, budget, onCandidate);
+  // Only a slice, SAMPLE or GROUP_CONCAT turns the order of a subquery into other answers.
+  verifier.keepsOrder = goal.left->traits.arbitrary || goal.right->traits.arbitrary;
   Context context{goal.left->possible | goal.right->possible, goal.asBags};
   bool proved = false;
   if (goal.relation == QueryRelation::Contained)
@@ -109,7 +113,7 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
   Refuter refuter(claim, algebra_.terms, replays,
                   schema_ ? Refuter::Complete(satisfySchema) : nullptr);
   std::optional<schema::Module> module;
-  if (schema_) {
+  if (schema_ && !claim.left.operation->mergesGraphs()) {
     SmallVector<Term> used = schema::irisIn(claim.left.root);
     used.append(schema::irisIn(claim.right.root));
     Budget share(budget, budget.left() / 3);

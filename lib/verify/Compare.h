@@ -15,6 +15,8 @@ struct Verdict {
   std::optional<Witness> witness = {};
   /// From the right query's variables to the left's.
   SmallVector<std::pair<Term, Term>> renaming = {};
+  /// Only one of the queries has ORDER BY.
+  bool ignoresOrder = false;
 };
 
 /// Decides relations between whole queries.

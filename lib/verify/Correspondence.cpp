@@ -124,7 +124,7 @@ bool suggestRenamings(const Pattern *left, ArrayRef<Term> leftVariables, const P
                       function_ref<bool(const Correspondence &)> accept) {
   Logic logic;
   auto never = [](const Pattern *, const Pattern *) { return false; };
-  Encoder encoder(logic, algebra, nullptr, never);
+  Encoder encoder(logic, algebra, nullptr, never, false);
   auto encode = [&](const Pattern *root, ArrayRef<Term> variables) {
     Bindings bindings;
     SmallVector<const Value *> slots;

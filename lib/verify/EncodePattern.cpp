@@ -105,6 +105,10 @@ StringRef Encoder::whyUnmodelled(const Pattern *pattern) const {
       return "aggregation";
     if (selection->isSliced() || (selection->reduced && derivations_))
       return "LIMIT, OFFSET or REDUCED";
+    if (keepsOrder_ && !selection->order.empty())
+      return "ORDER BY";
+    if (isLooselyGrouped(pattern))
+      return "a grouping on which engines disagree";
   }
   if (impure)
     return "a fresh-value or unknown function";

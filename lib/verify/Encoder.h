@@ -39,9 +39,11 @@ public:
   /// Whether two patterns that stand as unknown relations are known to have the same answers.
   using SameAnswers = function_ref<bool(const Pattern *, const Pattern *)>;
 
-  Encoder(Logic &logic, Algebra &algebra, ShouldHide shouldHide, SameAnswers sameAnswers)
+  /// With `keepsOrder`, whatever has ORDER BY stands as an unknown relation too.
+  Encoder(Logic &logic, Algebra &algebra, ShouldHide shouldHide, SameAnswers sameAnswers,
+          bool keepsOrder)
       : logic_(logic), algebra_(algebra), shouldHide_(shouldHide), sameAnswers_(sameAnswers),
-        graph_(logic.unbound()) {}
+        keepsOrder_(keepsOrder), graph_(logic.unbound()) {}
 
   /// "Some answer of `pattern` agrees with `bindings`."
   const Formula *answer(const Pattern *pattern, const Bindings &bindings);
@@ -125,6 +127,7 @@ private:
   Algebra &algebra_;
   ShouldHide shouldHide_;
   SameAnswers sameAnswers_;
+  bool keepsOrder_;
 
   const Value *graph_;
   /// Null where only the existence of an answer matters.

@@ -32,7 +32,10 @@ static std::optional<int> robustOrder(Term a, Term b) {
   if (!x || !y || !x->isExact() || !y->isExact())
     return std::nullopt;
   int sign = x->exact.compare(y->exact);
-  return sign == 0 || x->exact.toFloat() != y->exact.toFloat() ? std::optional(sign) : std::nullopt;
+  // Either side of a float's rounding point, two numbers can still be one double.
+  bool stayApart =
+      x->exact.toFloat() != y->exact.toFloat() && x->exact.toDouble() != y->exact.toDouble();
+  return sign == 0 || stayApart ? std::optional(sign) : std::nullopt;
 }
 
 /// Whether a subject that is below, at or above the constant (sign -1, 0 or 1) passes.

@@ -1,5 +1,6 @@
 // Claims about query forms, as claims about patterns.
 #include "algebra/Equality.h"
+#include "support/Bags.h"
 #include "verify/Compare.h"
 #include "verify/Selections.h"
 
@@ -12,6 +13,7 @@ const Pattern *Comparer::withSortKeys(const Pattern *root) {
   for (auto [index, key] : llvm::enumerate(selection.order))
     columns.push_back({ownVariable("key" + Twine(index), algebra_.terms), key.expression});
   selection.columns = columns;
+  selection.order = {};
   return algebra_.select(root->child(), selection);
 }
 
@@ -41,7 +43,7 @@ static bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b) {
   auto same = [](const TemplateQuad &x, const TemplateQuad &y) {
     return x.graph == y.graph && sameTriple(x.triple, y.triple);
   };
-  return std::is_permutation(a.begin(), a.end(), b.begin(), b.end(), same);
+  return sameBags(a, b, same);
 }
 
 Comparer::Goal Comparer::goalForTemplates(const Claim &claim) {
@@ -60,8 +62,7 @@ Comparer::Goal Comparer::goalForTemplates(const Claim &claim) {
            });
   };
   bool alike = sameTemplates(a.inserted, b.inserted) && sameTemplates(a.deleted, b.deleted) &&
-               std::is_permutation(a.described.begin(), a.described.end(), b.described.begin(),
-                                   b.described.end());
+               sameBags(a.described, b.described);
   if (a.form == Operation::Construct && isPlain(claim.left) && isPlain(claim.right) &&
       !(alike && a.inserted.size() > 8))
     return {constructed(claim.left), constructed(claim.right), relation};

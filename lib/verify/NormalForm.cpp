@@ -2,6 +2,7 @@
 
 #include "algebra/Bindings.h"
 #include "algebra/Equality.h"
+#include "support/Bags.h"
 
 namespace sparql_tidy::verify {
 namespace {
@@ -23,13 +24,6 @@ struct JoinParts {
   SmallVector<const Pattern *> others;
   bool blanksClash = false;
 };
-
-template <typename Range, typename Same> bool sameBags(const Range &a, const Range &b, Same same) {
-  constexpr size_t MostCompared = 500;
-  if (a.size() > MostCompared)
-    return std::equal(a.begin(), a.end(), b.begin(), b.end(), same);
-  return std::is_permutation(a.begin(), a.end(), b.begin(), b.end(), same);
-}
 
 using Branches = SmallVector<const Pattern *>;
 
@@ -59,7 +53,8 @@ public:
     }
     case Pattern::Values: return {pattern};
     case Pattern::Select:
-      if (pattern->selection->distinct || pattern->selection->grouped)
+      if (pattern->selection->distinct || pattern->selection->grouped ||
+          !pattern->selection->order.empty())
         return {pattern};
       [[fallthrough]];
     default:

@@ -73,7 +73,8 @@ private:
 };
 
 bool canFixInputs(const Pattern *select) {
-  bool isPlain = !select->selection->values || !select->selection->grouped;
+  bool isPlain =
+      (!select->selection->values || !select->selection->grouped) && !isLooselyGrouped(select);
   select->selection->forEachExpression([&](const Expr *expression) {
     walk(expression, [&](const Expr *part) {
       bool countsRows = part->is(Function::Count) && part->distinct && part->arguments.empty();
@@ -88,7 +89,7 @@ bool canFixInputs(const Pattern *select) {
 const Pattern *withKeyConstraintsOutside(const Pattern *select, Algebra &algebra) {
   const Selection &selection = *select->selection;
   if (!hasAggregate(selection) || selection.isSliced() || selection.values ||
-      !select->traits.isPure())
+      !select->traits.isPure() || isLooselyGrouped(select))
     return select;
   VarSet keys = plainKeys(selection) & select->possible;
   const Pattern *where = select->child();

@@ -115,6 +115,15 @@ bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
     return true;
   if (a->kind != Pattern::Select || b->kind != Pattern::Select)
     return false;
+  if (auto known = compared_.find({a, b}); known != compared_.end())
+    return known->second;
+  bool same = sameSubqueries(a, b);
+  if (same || obstacle_ != Obstacle::Budget)
+    compared_[{a, b}] = same;
+  return same;
+}
+
+bool Verifier::sameSubqueries(const Pattern *a, const Pattern *b) {
   // DISTINCT does nothing to groups that are selected with their keys.
   auto plain = [&](const Pattern *select) {
     Selection selection = *select->selection;

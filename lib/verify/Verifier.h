@@ -38,6 +38,10 @@ public:
   bool alwaysPasses(const Pattern *pattern, const Expr *condition,
                     const Pattern *unopened = nullptr);
 
+  /// Whether each ORDER BY has to sort as before, in a subquery too: the standard forgets that
+  /// order, but engines keep it and queries rely on it.
+  bool keepsOrder = true;
+
   /// Names what the proofs so far have needed.
   std::string method() const;
   Obstacle obstacle() const { return obstacle_; }
@@ -61,6 +65,7 @@ private:
   bool byBranches(const Question &question);
   bool withShare(uint64_t parts, function_ref<bool()> work);
   bool sameAnswers(const Pattern *a, const Pattern *b);
+  bool sameSubqueries(const Pattern *a, const Pattern *b);
   bool fail(Obstacle obstacle, StringRef detail = {});
 
   Algebra &algebra_;
@@ -69,6 +74,8 @@ private:
   Budget *budget_;
   OnCandidate onCandidate_;
   bool stopped_ = false;
+  /// What `sameAnswers` has settled; nested subqueries ask again and again.
+  DenseMap<std::pair<const Pattern *, const Pattern *>, bool> compared_;
   Effort effort_;
   Obstacle obstacle_ = Obstacle::None;
   StringRef detail_;

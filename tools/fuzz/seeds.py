@@ -22,7 +22,8 @@ def cases(pattern: str) -> list[str]:
 def seeds(target: str) -> list[str]:
     examples = [line for text in texts("rules/*/*.yaml")
                 for line in re.findall(r"^    ((?:SELECT|ASK).*)", text, re.MULTILINE)]
-    short = [re.sub(r":\w\w+", lambda name: ":p" if len(name[0]) % 2 else ":q", e) for e in examples]
+    short = [re.sub(r":\w\w+", lambda name: ":p" if len(name[0]) % 2 else ":q", example)
+             for example in examples]
     bodies = [json.dumps({"query": query}) for query in examples[:20]]
     return {"query": examples + cases("testdata/[acfo]*/*.txt") + texts("testdata/*/*.rq"),
             "round-trip": short + cases("testdata/optimize/*.txt"),

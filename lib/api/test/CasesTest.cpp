@@ -39,9 +39,11 @@ TEST_CASE("optimize") {
 }
 
 TEST_CASE("check") {
-  std::string file = GENERATE("optional", "scope", "values", "dialects");
-  CHECK(testing::failedCases("testdata/check/" + file + ".txt", [](const testing::Case &item) {
+  std::string file = GENERATE("optional", "scope", "values", "dialects", "schema");
+  CHECK(testing::failedCases("testdata/check/" + file + ".txt", [&](const testing::Case &item) {
           Settings settings = item.settings();
+          if (file == "schema")
+            settings.schema = testing::exampleSchema(":A owl:disjointWith :B .");
           auto checkText = [&](StringRef text) { return check(text, settings); };
           Diagnostics found = checkText(item.input);
           Fixed fixed = applyFixes(item.input, found, item.options.contains("unsafe"), checkText);

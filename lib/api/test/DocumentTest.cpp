@@ -50,6 +50,16 @@ TEST_CASE("queries in host files") {
         }) == "");
 }
 
+TEST_CASE("format keeps a query inside its fence") {
+  auto tidy = [](StringRef text) {
+    return llvm::cantFail(formatDocument(text, DocumentKind::Markdown, {}));
+  };
+  CHECK(tidy("- a\n\n  ```sparql\n\n  ask{}\n  ```\n") == "- a\n\n  ```sparql\n  ASK {}\n  ```\n");
+  StringRef ragged =
+      GENERATE("> ```sparql\n> ask{}\nprose\n", "- a\n\t```sparql\n    ask{}\n\t```\n");
+  CHECK(tidy(ragged) == ragged);
+}
+
 TEST_CASE("a bad configuration gets its line and cause") {
   CHECK(testing::failedCases("testdata/configuration/errors.txt", [](const testing::Case &item) {
           return toString(Configuration::parse({"c.yaml", item.input}).takeError());

@@ -25,6 +25,16 @@ TEST_CASE("a user's wrong rule is declined where it would change the answers") {
   CHECK(result.declined[0].rule == "mine");
 }
 
+TEST_CASE("a user's rule cannot take away what the rows are sorted by") {
+  Settings settings = testing::exampleSettings();
+  settings.userRules = llvm::cantFail(loadUserRules(NamedText{
+      "mine.yaml",
+      "name: mine\nsummary: No BIND.\ncases:\n  - match: (extend P V E)\n    replace: P\n"}));
+  StringRef query = GENERATE("SELECT ?s { ?s :p ?o BIND(-?o AS ?k) } ORDER BY ?k",
+                             "SELECT * { SELECT ?s { ?s :p ?o BIND(-?o AS ?k) } ORDER BY ?k }");
+  CHECK_THAT(llvm::cantFail(optimize(query, settings)).text, Catch::Contains("BIND(-?o AS ?k)"));
+}
+
 TEST_CASE("a user's rule is taken where it can be proved") {
   Optimized result = llvm::cantFail(
       optimize("SELECT * { ?p :name ?n OPTIONAL { ?p :mail ?m } ?q :alias ?a }", withRule("")));

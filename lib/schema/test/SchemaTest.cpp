@@ -64,7 +64,7 @@ TEST_CASE("certain answers, and the expanded query that gives them") {
           Expected<Expanded> expanded = expand(parts.queries[0], parts.settings);
           if (!expanded)
             return certain + "\n" + toString(expanded.takeError());
-          if (!StringRef(certain).contains("inconsistent"))
+          if (!StringRef(certain).contains("inconsistent") && !item.options.contains("facts"))
             CHECK(sortedLines(parts.answers(expanded->text, Evaluation::All)) ==
                   sortedLines(certain));
           return certain + "\n" + (item.options.contains("show") ? expanded->text : "");

@@ -141,7 +141,9 @@ void deriveBindings(Pattern &node) {
   node.certain = node.possible = node.mentioned = {};
   node.traits = {};
   node.height = 1;
+  node.size = 1 + node.triples.size() + node.conditions.size();
   for (const Pattern *child : node.children) {
+    node.size = llvm::SaturatingAdd(node.size, child->size);
     node.traits.add(child->traits);
     node.height = std::max(node.height, child->height + 1);
     node.mentioned |= child->mentioned;
@@ -152,6 +154,10 @@ void deriveBindings(Pattern &node) {
     node.traits.add(expression->traits);
     node.height = std::max(node.height, expression->height + 1);
     node.mentioned |= expression->variables;
+    if (expression->traits.exists)
+      walk(expression, [&](const Expr *part) {
+        node.size = llvm::SaturatingAdd(node.size, part->pattern ? part->pattern->size : 0);
+      });
   });
   if (!node.children.empty())
     node.certain = node.left()->certain;

@@ -175,6 +175,8 @@ struct Pattern {
   bool silent = false;
   Traits traits = {};
   uint32_t height = 1;
+  /// The operators, triples and conditions in it.
+  uint32_t size = 1;
   ArrayRef<const Pattern *> children = {};
   ArrayRef<TriplePattern> triples = {};
   Conditions conditions = {};

@@ -16,7 +16,7 @@ Term Evaluator::value(const Expr *expression, const Subject &subject) {
   if (expression->kind != Expr::Call)
     return expression->pattern ? exists(expression->pattern, subject.row)
                                : known(expression->term, subject.row);
-  if (!budget_.spend())
+  if (!budget_.spend(1 + expression->arguments.size()))
     return nullptr;
   Function function = expression->function;
   if (function == Function::Extension || function == Function::Now ||

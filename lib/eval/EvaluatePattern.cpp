@@ -28,11 +28,12 @@ bool Evaluator::stop(const Twine &reason) {
   return false;
 }
 
+static uint64_t costOf(const Row &row) { return 1 + row.size() / 32; }
+
 bool Evaluator::add(Solutions &result, Row row) {
   if (result.size() * std::max<size_t>(row.size(), 8) >= limits::ResultCells)
     return stop("an intermediate result is larger than the limit");
-  result.push_back(std::move(row));
-  return budget_.spend() && problem_.empty();
+  return budget_.spend(costOf(result.emplace_back(std::move(row)))) && problem_.empty();
 }
 
 bool Evaluator::passes(Conditions conditions, const Subject &subject) {
@@ -46,7 +47,7 @@ bool Evaluator::passes(Conditions conditions, const Subject &subject) {
 
 Solutions Evaluator::evaluate(const Pattern *pattern, const Row &seed) {
   Solutions result;
-  if (!budget_.spend() || !problem_.empty())
+  if (!budget_.spend(costOf(seed)) || !problem_.empty())
     return result;
   switch (pattern->kind) {
   case Pattern::Bgp: {
@@ -142,6 +143,8 @@ Solutions Evaluator::binary(const Pattern *pattern, const Row &seed) {
   const Pattern *right = pattern->right();
   Solutions lefts = evaluate(pattern->left(), seed);
   Solutions result;
+  if (lefts.empty() || !budget_.spend(right->size))
+    return result;
   SmallVector<Term, 8> keys = (pattern->left()->certain & right->certain).in(terms_);
   bool looksUp =
       pattern->kind == Pattern::Lateral || (suitsLookUp(right, pattern->left()->possible) &&
@@ -152,7 +155,7 @@ Solutions Evaluator::binary(const Pattern *pattern, const Row &seed) {
       hash = llvm::hash_combine(hash, row[key->id]);
     return static_cast<size_t>(hash);
   };
-  Solutions rights = looksUp || lefts.empty() ? Solutions() : evaluate(right, seed);
+  Solutions rights = looksUp ? Solutions() : evaluate(right, seed);
   std::unordered_map<size_t, SmallVector<const Row *, 1>> index;
   for (const Row &row : rights)
     index[hashOf(row)].push_back(&row);
@@ -172,7 +175,7 @@ void Evaluator::combine(const Pattern *pattern, const Row &left, ArrayRef<const 
                         const Row &seed, Solutions &result) {
   bool matched = false;
   for (const Row *right : candidates) {
-    if (!budget_.spend() || !problem_.empty())
+    if (!budget_.spend(2 * costOf(left)) || !problem_.empty())
       return;
     Row merged = left;
     bool compatible = true;

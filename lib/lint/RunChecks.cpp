@@ -6,6 +6,9 @@ namespace sparql_tidy::lint {
 
 namespace {
 
+constexpr uint64_t SharesOfBudget = 40;
+constexpr uint64_t StepsPerToken = 50;
+
 struct Check {
   const RuleInfo *rule;
   Depth depth;
@@ -33,14 +36,22 @@ Diagnostics runChecks(const Input &input) {
     return found;
   }
   SmallVector<StringRef, 64> ran;
+  // Each check has a share of its own, so that none starves another and the work follows the text.
+  Budget current(input.budget, input.budget.left() / SharesOfBudget +
+                                   StepsPerToken * input.query.tree.tokens.size());
+  SmallVector<Budget, 48> shares(allChecks().size(), current);
   for (const Operation &operation : input.query.operations) {
-    Linter linter(input, operation, found);
-    for (const Check &check : allChecks()) {
+    Linter linter({input.query, input.options, input.severities, input.algebra, input.solver,
+                   current, input.depth, input.schema},
+                  operation, found);
+    for (auto [check, share] : llvm::zip(allChecks(), shares)) {
       if (check.depth > input.depth || (check.needsSchema && !input.schema) ||
           !input.severities.of(*check.rule))
         continue;
       linter.rule = check.rule;
+      current = Budget(input.budget, share.left());
       check.run(linter);
+      share = current;
       if (linter.isFirstOperation())
         ran.push_back(check.rule->name);
     }
@@ -52,7 +63,8 @@ Diagnostics runChecks(const Input &input) {
                              const Diagnostic &b) { return a.span == b.span && a.rule == b.rule; }),
       found.end());
   static const RuleInfo &unused = *findNamed(builtInRules(), UnusedIgnoreRule);
-  bool isComplete = input.depth == Depth::Proofs && !input.budget.exhausted();
+  bool isComplete = input.depth == Depth::Proofs &&
+                    llvm::none_of(shares, [](const Budget &share) { return share.exhausted(); });
   applyIgnores(input.query.tree, ran, isComplete ? input.severities.of(unused) : std::nullopt,
                found);
   return found;

@@ -29,6 +29,8 @@ std::optional<Decimal> Decimal::parse(StringRef text) {
   auto [whole, fraction] = text.split('.');
   if (whole.size() + fraction.size() == 0 || text.size() > limits::Digits)
     return std::nullopt;
+  if (uint32_t small = 0; fraction.empty() && !whole.getAsInteger(10, small))
+    return Decimal(negative ? -int64_t{small} : int64_t{small});
   DynamicAPInt units(0);
   for (StringRef digits : {whole, fraction})
     for (char digit : digits) {
@@ -77,11 +79,19 @@ std::string Decimal::str() const {
   return {digits.rbegin(), digits.rend()};
 }
 
+bool Decimal::isSmallInteger() const {
+  return isInteger() && units_ >= INT32_MIN && units_ <= INT32_MAX;
+}
+
 double Decimal::toDouble() const {
+  if (isSmallInteger())
+    return static_cast<double>(static_cast<int64_t>(units_));
   return llvm::APFloat(llvm::APFloat::IEEEdouble(), str()).convertToDouble();
 }
 
 float Decimal::toFloat() const {
+  if (isSmallInteger())
+    return static_cast<float>(static_cast<int64_t>(units_));
   return llvm::APFloat(llvm::APFloat::IEEEsingle(), str()).convertToFloat();
 }
 

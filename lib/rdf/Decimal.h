@@ -34,6 +34,7 @@ public:
 
 private:
   Decimal(const llvm::DynamicAPInt &units, unsigned scale);
+  bool isSmallInteger() const;
 
   /// The value is units / 10^scale, with the least scale that will do.
   llvm::DynamicAPInt units_;

@@ -38,14 +38,6 @@ const Pattern *replaceAt(const Site &site, const Pattern *replacement, Algebra &
   return replacement->height <= limits::PatternHeight ? replacement : nullptr;
 }
 
-static size_t sizeOf(const Pattern *root) {
-  size_t size = 0;
-  walk(root, [&](const Pattern *part) {
-    return size += 1 + part->triples.size() + part->conditions.size();
-  });
-  return size;
-}
-
 const Pattern *Rewriter::run() {
   if (!root_ || !operation_.frozen.empty())
     return root_;
@@ -75,9 +67,10 @@ std::vector<Step> Rewriter::opportunities(const std::deque<Site> &sites) {
 }
 
 bool Rewriter::step() {
-  std::deque<Site> sites = sitesOf(operation_, root_);
-  if (!budget_.spend(sites.size() * 4))
+  // A search may look all the way down from each site.
+  if (!budget_.spend(uint64_t{root_->size} * (4 + strategy_.rules.size() / 2 + root_->height / 8)))
     return false;
+  std::deque<Site> sites = sitesOf(operation_, root_);
   for (const Rule *rule : strategy_.rules)
     for (const Site &site : llvm::reverse(sites)) {
       auto known = fruitless_.find({rule, site.pattern});
@@ -121,11 +114,11 @@ bool Rewriter::propose(const Rule &rule, const Site &site, OnProposal onProposal
 
 bool Rewriter::take(const Rule &rule, const Site &site, const Proposal &proposal) {
   const Pattern *root = replaceAt(site, proposal.replacement, algebra_);
-  if (!root || root == root_ || !budget_.spend())
+  if (!budget_.spend(uint64_t{root_->height} * 8) || !root || root == root_)
     return false;
   if (largest_ == 0)
-    largest_ = std::max(limits::SmallestGrowthLimit, limits::Growth * sizeOf(root_));
-  if (sizeOf(root) > largest_) {
+    largest_ = std::max(limits::SmallestGrowthLimit, limits::Growth * root_->size);
+  if (root->size > largest_) {
     cutShort = "the query would grow past the size limit";
     return false;
   }

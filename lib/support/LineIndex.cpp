@@ -54,7 +54,12 @@ StringRef lineEnding(StringRef text) {
 }
 
 StringRef indentationAt(StringRef text, uint32_t offset) {
-  size_t start = text.take_front(offset).find_last_of("\r\n") + 1;
+  // Far into a very long line, its indentation is not worth the search.
+  constexpr uint32_t Farthest = 1000;
+  size_t start = offset;
+  for (; start > 0 && text[start - 1] != '\n' && text[start - 1] != '\r'; --start)
+    if (offset - start == Farthest)
+      return "";
   return text.substr(start).take_while([](char c) { return c == ' ' || c == '\t'; });
 }
 

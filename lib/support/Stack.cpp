@@ -13,12 +13,12 @@ static bool hasFullStack() {
     return false;
   pthread_attr_getstacksize(&attributes, &size);
   pthread_attr_destroy(&attributes);
-  return size >= limits::StackBytes / 8 * 7;
+  return size >= size_t{limits::StackBytes} / 8 * 7;
 }
 
 void withFullStack(function_ref<void()> work) {
-  thread_local const bool isRoomy = hasFullStack();
-  if (isRoomy)
+  thread_local const bool IsRoomy = hasFullStack();
+  if (IsRoomy)
     return work();
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);

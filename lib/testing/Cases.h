@@ -32,6 +32,9 @@ constexpr StringRef ExamplePrologue =
 PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX owl: <http://www.w3.org/2002/07/owl#>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> )";
 
+/// To compare a report with, so that a failing test prints it.
+inline const std::string NoFailures;
+
 /// A report of the cases for which `run` gives another output; empty if all agree.
 std::string failedCases(StringRef path, function_ref<std::string(const Case &)> run);
 

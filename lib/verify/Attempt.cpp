@@ -20,7 +20,11 @@ static bool hidesVariables(const Pattern *pattern) {
   return pattern->selection && !pattern->child()->possible.isSubsetOf(pattern->possible);
 }
 
-bool Verifier::Attempt::run() { return question_.asBags ? asBags() : asSets(); }
+bool Verifier::Attempt::run() {
+  bool proved = question_.asBags ? asBags() : asSets();
+  verifier_.budget_->spend(logic_.size() + encoder_.effort());
+  return proved;
+}
 
 /// Whether no dataset, answer and values of `slots` make `formula` true.
 bool Verifier::Attempt::isImpossible(ArrayRef<const Value *> slots, const Formula *formula) {

@@ -2,7 +2,10 @@
 
 namespace sparql_tidy::verify {
 
-Branch::Branch(Calculator &calculator) : calculator_(calculator) {
+constexpr size_t SymbolsPerStep = 16;
+constexpr uint64_t StepsPerEntailment = 4;
+
+Branch::Branch(Calculator &calculator, Budget &budget) : calculator_(calculator), budget_(budget) {
   symbols_.reserve(32);
   symbols_.push_back({UnboundSymbol, kinds::Unbound, true, true});
 }
@@ -40,6 +43,7 @@ bool Branch::isCallOf(const SymbolInfo &known, const Value *application, ArrayRe
 }
 
 Symbol Branch::apply(const Value *application, ArrayRef<Symbol> arguments, Reasons &reasons) {
+  budget_.spend(symbols_.size() / SymbolsPerStep);
   for (Symbol symbol = 0; symbol < symbols_.size(); ++symbol)
     if (isCallOf(symbols_[symbol], application, arguments, reasons))
       return symbol;
@@ -214,9 +218,10 @@ bool Branch::propagateTest(Symbol call) {
   for (Symbol other = 0; other < symbols_.size(); ++other) {
     Reasons reasons = known;
     auto second = other == call ? std::nullopt : asTest(other, reasons);
-    std::optional<bool> follows = second && second->first == test->first
-                                      ? entails(test->second, second->second)
-                                      : std::nullopt;
+    std::optional<bool> follows =
+        second && second->first == test->first && budget_.spend(StepsPerEntailment)
+            ? entails(test->second, second->second)
+            : std::nullopt;
     if (Reasons unused; follows && !(*follows ? merge(other, outcome, reasons)
                                               : knownDifferent(other, outcome, unused) ||
                                                     separate(other, outcome, reasons)))
@@ -228,7 +233,8 @@ bool Branch::propagateTest(Symbol call) {
 bool Branch::propagate() {
   while (std::exchange(changed_, false))
     for (Symbol symbol = 0; symbol < symbols_.size(); ++symbol)
-      if (symbols_[symbol].application && !(propagateCall(symbol) && propagateTest(symbol)))
+      if (symbols_[symbol].application && budget_.spend(symbols_.size() / SymbolsPerStep) &&
+          !(propagateCall(symbol) && propagateTest(symbol)))
         return false;
   return true;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rdf/Calculator.h"
+#include "support/Budget.h"
 #include "verify/Entailment.h"
 #include "verify/Formula.h"
 
@@ -55,7 +56,8 @@ public:
     size_t facts, differences;
   };
 
-  explicit Branch(Calculator &calculator);
+  /// Once `budget` is spent it draws no more conclusions.
+  Branch(Calculator &calculator, Budget &budget);
 
   Symbol fresh();
   Symbol constant(Term term);
@@ -127,6 +129,7 @@ private:
   bool propagateCall(Symbol call);
 
   Calculator &calculator_;
+  Budget &budget_;
   Arena arena_;
   std::vector<SymbolInfo> symbols_;
   std::vector<Fact> facts_;

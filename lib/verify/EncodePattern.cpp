@@ -10,6 +10,7 @@ namespace sparql_tidy::verify {
 
 constexpr size_t LargestFormula = 40000;
 constexpr size_t MostRows = 1000;
+constexpr uint64_t LongestWalks = 20000;
 constexpr unsigned DeepestPattern = 400;
 
 const Value *Encoder::Conjunction::hidden(const void *source, bool isChoice) {
@@ -124,6 +125,7 @@ const Formula *Encoder::rows(const Pattern *pattern, const Bindings &wanted) {
     refusal_ = "the queries are too large to encode";
   if (!refusal_.empty())
     return logic_.truth(true);
+  effort_ += 2 + wanted.size() / 4;
   Conjunction all(*this);
   for (const Binding &binding : wanted) {
     if (pattern->possible.contains(binding.variable))
@@ -190,8 +192,14 @@ Encoder::Operand &Encoder::operandFor(const Pattern *pattern) {
   Operand added{pattern, nullptr, pattern->possible.in(algebra_.terms), !isDuplicateFree(pattern),
                 side_};
   SmallVector<Kinds> columns{kinds::Resource | kinds::Unbound};
+  // Finding a variable's kinds can take a walk through the whole operand.
+  uint64_t walks = uint64_t{pattern->size} * added.columns.size();
+  effort_ += added.columns.size() + std::min(walks, LongestWalks) / 16;
   for (Term variable : added.columns)
-    columns.push_back(kindsOf(variable, pattern));
+    columns.push_back(walks <= LongestWalks
+                          ? kindsOf(variable, pattern)
+                          : kinds::Bound |
+                                (pattern->certain.contains(variable) ? 0 : kinds::Unbound));
   if (added.hasRowNumber)
     columns.push_back(kinds::Literal);
   added.relation = logic_.relation(columns);

@@ -57,6 +57,8 @@ public:
   /// What stands as an unknown relation or function for want of an encoding; empty if nothing does.
   StringRef unmodelled() const { return unmodelled_; }
   bool usedAutomata() const { return usedAutomata_; }
+  /// In steps of a budget, apart from what the formulas themselves took.
+  uint64_t effort() const { return effort_; }
 
 private:
   struct Operand {
@@ -137,6 +139,7 @@ private:
   /// Encoding for a second time a part that occurs once.
   bool rereading_ = false;
   unsigned depth_ = 0;
+  uint64_t effort_ = 0;
   std::vector<Operand> operands_;
   SmallVector<Closure> closures_;
   /// The whole paths with a closure in them.

@@ -29,7 +29,7 @@ public:
   using OnModel = function_ref<bool(const Branch &, ArrayRef<Term>)>;
 
   Prover(const Logic &logic, Calculator &calculator, Solver &solver, Budget &budget, Effort &effort)
-      : branch_(calculator), matcher_(branch_, assumed_, logic.slotCount(), budget),
+      : branch_(calculator, budget), matcher_(branch_, assumed_, logic.slotCount(), budget),
         solver_(solver), budget_(budget), effort_(effort) {}
 
   /// `formula` has no free slots. A prover runs once.

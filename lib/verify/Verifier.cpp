@@ -11,6 +11,8 @@
 
 namespace sparql_tidy::verify {
 
+constexpr uint64_t StepsPerAttempt = 20;
+
 bool Verifier::fail(Obstacle obstacle, StringRef detail) {
   // Whatever else failed, more budget might have helped.
   obstacle_ = obstacle_ == Obstacle::Budget ? obstacle_ : obstacle;
@@ -85,6 +87,8 @@ bool Verifier::equivalent(const Pattern *left, const Pattern *right, const Conte
         (isDeepest && byCongruence(a, b, around)))
       return true;
     closest = closest.value_or(std::pair(obstacle_, detail_));
+    if (budget_->exhausted())
+      return fail(Obstacle::Budget);
   }
   return fail(closest->first, closest->second);
 }
@@ -111,6 +115,7 @@ bool Verifier::byCongruence(const Pattern *left, const Pattern *right, const Con
 }
 
 bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
+  budget_->spend(std::min(a->size, b->size));
   if (equalUpToOrder(a, b))
     return true;
   if (a->kind != Pattern::Select || b->kind != Pattern::Select)
@@ -124,6 +129,8 @@ bool Verifier::sameAnswers(const Pattern *a, const Pattern *b) {
 }
 
 bool Verifier::sameSubqueries(const Pattern *a, const Pattern *b) {
+  if (!budget_->spend(StepsPerAttempt + a->size + b->size))
+    return fail(Obstacle::Budget);
   // DISTINCT does nothing to groups that are selected with their keys.
   auto plain = [&](const Pattern *select) {
     Selection selection = *select->selection;
@@ -179,6 +186,8 @@ static const Pattern *belowFilters(const Pattern *pattern) {
 bool Verifier::prove(const Question &question) {
   const Pattern *left = question.left;
   const Pattern *right = question.right;
+  if (!budget_->spend(uint64_t{left->size} + right->size))
+    return fail(Obstacle::Budget);
   // What an engine does at a barrier depends on what has run before it, so nothing may cross one.
   bool hasBarrier = left->traits.barrier || right->traits.barrier;
   const Pattern *fixed = hasBarrier ? belowFilters(left) : nullptr;
@@ -200,6 +209,8 @@ bool Verifier::prove(const Question &question) {
 
 bool Verifier::proveWhole(Question question, Encoder::ShouldHide shouldHide) {
   auto attempt = [&](Question variant) {
+    if (!budget_->spend(StepsPerAttempt + variant.left->size + variant.right->size))
+      return fail(Obstacle::Budget);
     auto isSet = [&](const Pattern *side) {
       return side->possible.isSubsetOf(variant.observed) && isDuplicateFree(side);
     };
@@ -222,6 +233,8 @@ bool Verifier::proveWhole(Question question, Encoder::ShouldHide shouldHide) {
 /// Bags add up, so it is enough to pair off the branches of the unions.
 bool Verifier::byBranches(const Question &question) {
   constexpr size_t MostBranches = 64;
+  if (!budget_->spend(MostBranches / 2 * (uint64_t{question.left->size} + question.right->size)))
+    return fail(Obstacle::Budget);
   SmallVector<const Pattern *> left = unionBranches(question.left, MostBranches, algebra_);
   SmallVector<const Pattern *> right = unionBranches(question.right, MostBranches, algebra_);
   if (left.size() == 1 && right.size() == 1)

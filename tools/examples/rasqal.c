@@ -14,12 +14,12 @@ static char *run(rasqal_world *world, const char *data, const char *text) {
       raptor_new_uri_from_uri_or_file_string(raptor, NULL, (const unsigned char *)data);
   rasqal_query *query = rasqal_new_query(world, "sparql11-query", NULL);
   rasqal_query_set_feature(query, RASQAL_FEATURE_NO_NET, 1);
-  rasqal_query_add_data_graph(query, rasqal_new_data_graph_from_uri(world, source, NULL,
-                                                                    RASQAL_DATA_GRAPH_BACKGROUND,
-                                                                    NULL, "turtle", NULL));
-  rasqal_query_results *results = rasqal_query_prepare(query, (const unsigned char *)text, source)
-                                      ? NULL
-                                      : rasqal_query_execute(query);
+  int failed =
+      rasqal_query_prepare(query, (const unsigned char *)text, source) ||
+      rasqal_query_add_data_graph(
+          query, rasqal_new_data_graph_from_uri(world, source, NULL, RASQAL_DATA_GRAPH_BACKGROUND,
+                                                NULL, "turtle", NULL));
+  rasqal_query_results *results = failed ? NULL : rasqal_query_execute(query);
   void *table = NULL;
   if (results) {
     raptor_iostream *out = raptor_new_iostream_to_string(raptor, &table, NULL, rasqal_alloc_memory);

@@ -31,7 +31,7 @@ TEST_CASE("queries give the standard's algebra, and the facts about it") {
           const Operation &operation = query.operations.back();
           return dump(operation.root, operation.prefixes) + "\n" +
                  describe(operation.root->child(), job.algebra.terms);
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("text that would not read back as its algebra is refused") {

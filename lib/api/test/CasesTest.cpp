@@ -16,7 +16,7 @@ TEST_CASE("explain") {
           writeExplanationText(out, llvm::cantFail(explain(item.input, item.settings())),
                                item.input);
           return text;
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 static std::string optimized(const testing::Case &item) {
@@ -35,7 +35,8 @@ static std::string optimized(const testing::Case &item) {
 
 TEST_CASE("optimize") {
   std::string file = GENERATE("forms", "text", "engines");
-  CHECK(testing::failedCases("testdata/optimize/" + file + ".txt", optimized) == "");
+  CHECK(testing::failedCases("testdata/optimize/" + file + ".txt", optimized) ==
+        testing::NoFailures);
 }
 
 TEST_CASE("check") {
@@ -49,7 +50,7 @@ TEST_CASE("check") {
           Fixed fixed = applyFixes(item.input, found, item.options.contains("unsafe"), checkText);
           return testing::summarise(found, item.input) +
                  (fixed.applied ? "fixed:\n" + fixed.text : "");
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("the rule reference is up to date") {

@@ -21,7 +21,7 @@ static std::string formatted(StringRef text, const Settings &settings) {
 TEST_CASE("format") {
   CHECK(testing::failedCases("testdata/format/layout.txt", [](const testing::Case &item) {
           return formatted(item.input, item.settings());
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("format keeps a comment in any gap, and stays put") {
@@ -47,7 +47,7 @@ TEST_CASE("queries in host files") {
           Fixed fixed = applyFixes(item.input, found, true, checkText);
           return testing::summarise(found, item.input) +
                  (fixed.applied ? "fixed:\n" + fixed.text : "");
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("format keeps a query inside its fence") {
@@ -63,7 +63,7 @@ TEST_CASE("format keeps a query inside its fence") {
 TEST_CASE("a bad configuration gets its line and cause") {
   CHECK(testing::failedCases("testdata/configuration/errors.txt", [](const testing::Case &item) {
           return toString(Configuration::parse({"c.yaml", item.input}).takeError());
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("a configuration of version 1 opens whole") {

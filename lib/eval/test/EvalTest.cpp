@@ -21,7 +21,7 @@ TEST_CASE("queries give their answers") {
           evaluation.answers =
               item.options.contains("maximal") ? Evaluation::Maximal : Evaluation::All;
           return resultOf(item.input, evaluation);
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("expressions have their values") {
@@ -33,7 +33,7 @@ TEST_CASE("expressions have their values") {
             values += (value.empty() ? "error" : value).str() + "\n";
           }
           return values;
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("a mapping is an answer, part of one, or neither") {

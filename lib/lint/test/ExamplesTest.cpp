@@ -25,6 +25,6 @@ TEST_CASE("each check fires on its example, fixes it as its file says, and spare
     Fixed fixed = applyFixes(rule.fires, found, true, checkText);
     CHECK(fixed.text == (rule.fix.empty() ? rule.fires : rule.result).str());
     CHECK(fixed.remaining.empty() != rule.fix.empty());
-    CHECK(testing::summarise(checkText(rule.nearMiss), rule.nearMiss) == "");
+    CHECK(testing::summarise(checkText(rule.nearMiss), rule.nearMiss) == testing::NoFailures);
   }
 }

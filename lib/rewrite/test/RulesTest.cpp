@@ -67,5 +67,5 @@ TEST_CASE("the engine profiles name rules of the fast form") {
 TEST_CASE("a malformed rule gets its file, line and cause") {
   CHECK(testing::failedCases("testdata/rules/malformed.txt", [](const testing::Case &item) {
           return toString(loadUserRules(NamedText{"my.yaml", item.input}).takeError());
-        }) == "");
+        }) == testing::NoFailures);
 }

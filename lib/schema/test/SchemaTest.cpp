@@ -54,7 +54,7 @@ TEST_CASE("compare under a schema") {
               llvm::cantFail(compare(parts.queries[0], parts.queries[1], question, parts.settings));
           return result.verdictName().str() + "\n" + result.witness +
                  llvm::join(remarksOn(*parts.settings.schema), "\n");
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("certain answers, and the expanded query that gives them") {
@@ -68,5 +68,5 @@ TEST_CASE("certain answers, and the expanded query that gives them") {
             CHECK(sortedLines(parts.answers(expanded->text, Evaluation::All)) ==
                   sortedLines(certain));
           return certain + "\n" + (item.options.contains("show") ? expanded->text : "");
-        }) == "");
+        }) == testing::NoFailures);
 }

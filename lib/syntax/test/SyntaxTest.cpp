@@ -10,7 +10,7 @@ using namespace sparql_tidy;
 TEST_CASE("errors are reported in one run, each in its place") {
   CHECK(testing::failedCases("testdata/syntax/errors.txt", [](const testing::Case &item) {
           return testing::summarise(validate(item.input, item.settings()), item.input);
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 /// The text of a node, from its own tokens and its children.

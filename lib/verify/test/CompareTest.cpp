@@ -39,7 +39,7 @@ TEST_CASE("pairs get their verdicts") {
   std::string file = GENERATE("patterns", "values", "forms");
   CHECK(testing::failedCases("testdata/compare/" + file + ".txt", [](const testing::Case &item) {
           return verdictsOf(item.input, item.settings());
-        }) == "");
+        }) == testing::NoFailures);
 }
 
 TEST_CASE("a witness is small and uses the queries' own prefix") {

@@ -33,9 +33,12 @@ install(TARGETS sparql-tidy sparql-tidy-proxy)
 
 sparql_tidy_program(sparql-tidy-timings bench/Timings.cpp)
 
+# Every build compiles the fuzz targets, so that they do not rot.
+add_library(sparql-tidy-fuzz-targets OBJECT fuzz/Fuzz.cpp)
+sparql_tidy_configure(sparql-tidy-fuzz-targets)
+target_link_libraries(sparql-tidy-fuzz-targets PRIVATE sparql-tidy-host)
 if(SPARQL_TIDY_SANITIZE MATCHES fuzzer)
-  file(GLOB sources CONFIGURE_DEPENDS fuzz/*.cpp)
-  sparql_tidy_program(sparql-tidy-fuzz ${sources} lsp/Transport.cpp)
+  sparql_tidy_program(sparql-tidy-fuzz lsp/Transport.cpp $<TARGET_OBJECTS:sparql-tidy-fuzz-targets>)
   target_link_options(sparql-tidy-fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 

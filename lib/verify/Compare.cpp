@@ -90,6 +90,8 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
     proved = verifier.equivalent(goal.left, goal.right, context);
   if (proved)
     return {Verdict::Holds, verifier.method()};
+  if (!solver_.problem.empty())
+    return {Verdict::Unknown, "Z3 is needed, but " + solver_.problem.str()};
   if (verifier.obstacle() == Verifier::Obstacle::OpenBranch)
     return {Verdict::Unknown,
             "no proof and no counterexample: the question lies outside the decided fragments"};

@@ -76,14 +76,13 @@ std::string request(StringRef sort, ArrayRef<std::string> expressions, StringRef
 
 } // namespace
 
-StringRef z3Problem() { return Z3Library::get().problem; }
-
 std::string Solver::ask(const std::string &script, Budget &budget) {
   constexpr uint64_t StepsPerQuestion = 15000;
   constexpr size_t LongestScript = size_t{1} << 19;
   constexpr size_t MostRemembered = 256;
   if (script.size() > LongestScript || !budget.spend(StepsPerQuestion + script.size() / 8))
     return "";
+  problem = Z3Library::get().problem;
   if (replies_.size() >= MostRemembered)
     replies_.clear();
   auto [slot, added] = replies_.try_emplace(script);

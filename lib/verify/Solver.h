@@ -38,6 +38,8 @@ public:
   /// What every graph is taken to satisfy, if anything; and whether that may make something exist.
   const schema::Module *assumed = nullptr;
   bool assumesExistence = false;
+  /// Why a question could not be put to Z3; empty if each could.
+  StringRef problem;
 
 private:
   std::string ask(const std::string &script, Budget &budget);
@@ -45,8 +47,5 @@ private:
   /// Scripts name no query's terms or variables, so questions of one shape are asked once.
   llvm::StringMap<std::string> replies_;
 };
-
-/// Why Z3 cannot be used; empty if it can.
-StringRef z3Problem();
 
 } // namespace sparql_tidy::verify

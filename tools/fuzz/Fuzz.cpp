@@ -94,7 +94,7 @@ static std::optional<std::vector<std::string>> rowsOf(StringRef query, const Set
   SmallVector<StringRef> columns(llvm::split(StringRef(text).split('\n').first, '\t'));
   for (StringRef line : llvm::split(text, '\n')) {
     std::vector<std::string> cells;
-    for (auto [column, cell] : llvm::zip(columns, llvm::split(line, '\t')))
+    for (auto [column, cell] : llvm::zip(columns, SmallVector<StringRef>(llvm::split(line, '\t'))))
       if (!line.empty())
         cells.push_back((column + "=" + (cell.starts_with("_:") ? "_" : cell)).str());
     llvm::sort(cells);

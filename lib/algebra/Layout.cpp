@@ -30,6 +30,8 @@ Piece Layout::piece(const syntax::Node *element, std::string text) {
     return {std::move(text)};
   Piece result{std::move(text), indentOf(element), element->firstToken, element->endToken};
   result.group = element->parent;
+  result.takesTrailing =
+      element->kind != syntax::Kind::Values || element->parent->kind == syntax::Kind::Group;
   if (tree_.tokens[element->endToken].kind == syntax::Tok::Dot)
     result.text += take({element->span.end, tree_.tokens[result.endToken++].span.end});
   else
@@ -133,7 +135,7 @@ std::string Layout::group(ArrayRef<Piece> pieces, const syntax::Node *source) {
     if (piece.needsDot && &piece != &pieces.back() && (&piece)[1].firstToken != piece.endToken)
       out += " .";
     nextToken = piece.endToken;
-    StringRef comment = piece.hasSource() ? take(trailing(nextToken)) : "";
+    StringRef comment = piece.hasSource() && piece.takesTrailing ? take(trailing(nextToken)) : "";
     out += comment;
     inComment = !comment.empty();
   }

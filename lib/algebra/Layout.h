@@ -16,6 +16,8 @@ struct Piece {
   bool needsDot = false;
   /// False for a part of a statement that leaves the comments above to the first part.
   bool takesLeading = true;
+  /// False for what ended a query: the comment after it stays there.
+  bool takesTrailing = true;
 
   /// The group that it was written in.
   const syntax::Node *group = nullptr;

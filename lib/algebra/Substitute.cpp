@@ -50,6 +50,8 @@ public:
     for (Term variable : pattern->table.variables)
       variables.push_back(rename(variable));
     failed_ |= pattern->kind == Pattern::Values && VarSet(variables).size() < variables.size();
+    // A service goes by the names of what it binds unasked.
+    failed_ |= pattern->kind == Pattern::Service && pattern->table.variables != ArrayRef(variables);
     SmallVector<const Pattern *> children = applyToAll(pattern->children);
     SmallVector<const Expr *> conditions = applyToAll(pattern->conditions);
     Pattern draft = *pattern;

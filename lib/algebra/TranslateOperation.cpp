@@ -1,5 +1,6 @@
 // The prologue, query forms and updates.
 #include "algebra/Translator.h"
+#include "rdf/Iri.h"
 #include "support/Limits.h"
 
 #include <llvm/ADT/DenseSet.h>
@@ -53,6 +54,9 @@ void Translator::run() {
     else if (node->kind != Kind::Version && node->kind != Kind::Error)
       operation(node);
   }
+  if (hasRelativeIri_ && mayCoincide(terms_.iris()))
+    for (Operation &each : query_.operations)
+      each.frozen = "it has no base, and some base would make two of its IRIs equal";
 }
 
 void Translator::data(const Node *node) {

@@ -174,7 +174,10 @@ Term Translator::blankNode(const Node *node, StringRef label) {
 
 std::string Translator::resolved(uint32_t token) {
   std::string storage;
-  return resolveIri(base_, syntax::unescape(tree_.textOf(token).drop_front().drop_back(), storage));
+  std::string iri =
+      resolveIri(base_, syntax::unescape(tree_.textOf(token).drop_front().drop_back(), storage));
+  hasRelativeIri_ |= !isAbsoluteIri(iri);
+  return iri;
 }
 
 Term Translator::iri(const Node *node) {

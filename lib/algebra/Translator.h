@@ -88,6 +88,7 @@ private:
   size_t includedSize_ = 0;
   unsigned includeDepth_ = 0;
   bool tooLarge_ = false;
+  bool hasRelativeIri_ = false;
 };
 
 } // namespace sparql_tidy

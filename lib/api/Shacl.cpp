@@ -2,7 +2,7 @@
 #include "algebra/Query.h"
 #include "api/Document.h"
 
-#include <llvm/ADT/StringSet.h>
+#include <llvm/ADT/SetVector.h>
 
 namespace sparql_tidy {
 
@@ -33,6 +33,28 @@ static void replacePathParameter(EmbeddedQuery &query) {
       query.text.replace(at, 5, "<p:p>");
 }
 
+namespace {
+
+struct Declarations {
+  DenseMap<Term, std::pair<std::string, std::string>> at;
+  /// By sh:prefixes, owl:imports and sh:declare.
+  DenseMap<Term, SmallVector<Term, 1>> links;
+
+  /// Those that `node` leads to come last, so they win.
+  void addOwn(Term node, EmbeddedQuery &query) const {
+    llvm::SmallSetVector<Term, 8> reached;
+    reached.insert(node);
+    for (size_t index = 0; index < reached.size(); ++index) {
+      if (auto found = at.find(reached[index]); found != at.end())
+        query.prefixes.push_back(found->second);
+      for (Term next : links.lookup(reached[index]))
+        reached.insert(next);
+    }
+  }
+};
+
+} // namespace
+
 std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
   if (!text.contains(ShaclNamespace))
     return {};
@@ -45,22 +67,22 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
     return quad.triple.predicate->is(ShaclNamespace, name);
   };
 
-  // sh:prefixes may point into another file, so the file's own prefixes count too, and the declared
-  // ones win.
+  // sh:prefixes may point into another file, so all that this one declares counts too.
   std::vector<std::pair<std::string, std::string>> prefixes;
   for (const syntax::Node *node : document.tree.root->children)
     if (node->kind == syntax::Kind::Prefix)
       prefixes.emplace_back(document.tree.textOf(node->firstToken + 1).drop_back(),
                             document.tree.textOf(node->endToken - 1).drop_front().drop_back());
   DenseMap<Term, Term> namespaces;
+  Declarations declarations;
   llvm::DenseSet<Term> parameters, validators, examples;
   for (const TemplateQuad &quad : quads) {
     if (isShacl(quad, "namespace"))
       namespaces[quad.triple.subject] = quad.triple.object;
     else if (isShacl(quad, "parameter"))
-      parameters.insert(quad.triple.object);
+      parameters.insert(quad.triple.object), validators.insert(quad.triple.subject);
     else if (llvm::any_of(ArrayRef<StringRef>({"sparql", "validator", "nodeValidator",
-                                               "propertyValidator", "rule"}),
+                                               "propertyValidator", "rule", "target"}),
                           [&](StringRef p) { return isShacl(quad, p); }))
       validators.insert(quad.triple.object);
     else if (quad.triple.object->is(ShaclNamespace, "SPARQLExecutable"))
@@ -69,7 +91,11 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
   std::vector<std::string> given{"this", "value", "shapesGraph", "currentShape"};
   for (const TemplateQuad &quad : quads) {
     if (Term space = isShacl(quad, "prefix") ? namespaces.lookup(quad.triple.subject) : nullptr)
-      prefixes.emplace_back(quad.triple.object->text, space->text);
+      declarations.at[quad.triple.subject] =
+          prefixes.emplace_back(quad.triple.object->text, space->text);
+    if (isShacl(quad, "prefixes") || isShacl(quad, "declare") ||
+        quad.triple.predicate->is(OwlNamespace, "imports"))
+      declarations.links[quad.triple.subject].push_back(quad.triple.object);
     if (isShacl(quad, "path") && parameters.contains(quad.triple.subject))
       given.push_back(
           quad.triple.object->text.substr(quad.triple.object->text.find_last_of("#/:") + 1).str());
@@ -84,6 +110,7 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
       continue;
     EmbeddedQuery &query = queries.emplace_back(unquoted(document.tree, triple.nodes[2]));
     query.prefixes = prefixes;
+    declarations.addOwn(triple.subject, query);
     // A query that is only published in this vocabulary runs by itself.
     if (!examples.contains(triple.subject) || validators.contains(triple.subject)) {
       query.given = given;

@@ -30,6 +30,7 @@ Term Evaluator::value(const Expr *expression, const Subject &subject) {
   if (function == Function::Iri)
     arguments.push_back(expression->term);
   Term result = calculator_.apply(function, arguments);
+  budget_.spend(Calculator::costOf(arguments, result));
   reliability.disputed |= isDisputed(function, arguments, result);
   return result;
 }

@@ -4,10 +4,20 @@
 #include "rdf/Iri.h"
 #include "rdf/Number.h"
 #include "rdf/Value.h"
+#include "support/Limits.h"
 
 #include <cmath>
 
 namespace sparql_tidy {
+
+uint64_t Calculator::costOf(ArrayRef<Term> arguments, Term result) {
+  uint64_t steps = 0;
+  for (Term term : llvm::concat<const Term>(arguments, ArrayRef(result)))
+    if (uint64_t length = term && term->isLiteral() ? term->text.size() / 16 : 0)
+      steps += term->hasNumericType() ? 4 * length * std::min<uint64_t>(length, limits::Digits / 16)
+                                      : length;
+  return steps;
+}
 
 Term Calculator::apply(Function function, ArrayRef<Term> arguments) {
   const FunctionInfo &info = infoOf(function);

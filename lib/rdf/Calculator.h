@@ -13,6 +13,8 @@ public:
   /// Null is an error, as a result and as an argument. `Iri` takes the base as a second argument.
   /// Aggregates, extensions, NOW and the fresh-value functions give an error.
   Term apply(Function function, ArrayRef<Term> arguments);
+  /// The steps of a budget that long terms add to a call.
+  static uint64_t costOf(ArrayRef<Term> arguments, Term result);
   TermTable &terms() { return terms_; }
 
 private:

@@ -67,6 +67,41 @@ std::string resolveIri(StringRef base, StringRef reference) {
   return (from.scheme + authority + path + to.query + to.fragment).str();
 }
 
+/// Whether resolving it only puts the base's folder in front.
+static bool isPlainPath(StringRef reference) {
+  StringRef path = Components(reference).path;
+  return !isAbsoluteIri(reference) && !reference.starts_with("/") && !path.empty() &&
+         removeDotSegments(path) == path;
+}
+
+bool mayCoincide(ArrayRef<StringRef> references) {
+  if (llvm::all_of(references, isAbsoluteIri))
+    return false;
+  // Resolving keeps the fragment, and the last segment if that is a name.
+  struct Group {
+    size_t all = 0, absolute = 0, plain = 0;
+  };
+  DenseMap<std::pair<StringRef, StringRef>, Group> groups;
+  DenseMap<StringRef, size_t> byFragment;
+  SmallVector<StringRef> namelessFragments;
+  for (StringRef reference : references) {
+    Components parts(reference);
+    StringRef name = parts.path.substr(parts.path.rfind('/') + 1);
+    Group &group = groups[{name, parts.fragment}];
+    ++group.all;
+    group.absolute += isAbsoluteIri(reference);
+    group.plain += isPlainPath(reference);
+    ++byFragment[parts.fragment];
+    if (!isAbsoluteIri(reference) && (parts.path.empty() || name == "." || name == ".."))
+      namelessFragments.push_back(parts.fragment);
+  }
+  return llvm::any_of(namelessFragments,
+                      [&](StringRef fragment) { return byFragment[fragment] > 1; }) ||
+         llvm::any_of(llvm::make_second_range(groups), [](const Group &group) {
+           return group.all > std::max({size_t{1}, group.absolute, group.plain});
+         });
+}
+
 std::string percentEncode(StringRef text, StringRef kept) {
   std::string result;
   for (char c : text) {

@@ -1,4 +1,5 @@
 #include "rdf/Calculator.h"
+#include "rdf/Iri.h"
 #include "rdf/Number.h"
 #include "rdf/Value.h"
 
@@ -14,8 +15,10 @@ static bool isPlainInteger(Term term) {
 /// Stores keep numbers, booleans and dates by value and fold the case of language tags, so only
 /// these terms have one spelling everywhere.
 static bool hasStableSpelling(Term term) {
-  return term->isIri() || term->type == Datatype::String || isPlainInteger(term) ||
-         (term->type == Datatype::LangString && !term->language.contains('-')) ||
+  return (term->isIri() && isAbsoluteIri(term->text)) || term->type == Datatype::String ||
+         isPlainInteger(term) ||
+         (term->type == Datatype::LangString && !term->language.contains('-') &&
+          !term->hadCapitalTag) ||
          (term->type == Datatype::Boolean && (term->text == "true" || term->text == "false"));
 }
 
@@ -53,7 +56,9 @@ bool isDisputed(Function function, ArrayRef<Term> arguments, Term result) {
   case Function::In:
   case Function::NotIn: return arguments.size() == 1 && !arguments[0];
   case Function::Add: return llvm::all_of(arguments, isText);
-  case Function::Str: return arguments[0] && arguments[0]->isBlank();
+  case Function::Str:
+    return arguments[0] &&
+           (arguments[0]->isBlank() || (arguments[0]->isIri() && !hasStableSpelling(arguments[0])));
   default: break;
   }
   if (!isComparison(function) || !arguments[0] || !arguments[1] ||

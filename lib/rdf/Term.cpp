@@ -77,17 +77,27 @@ Term TermTable::string(StringRef text, StringRef language) {
     return literal(text, Datatype::String);
   llvm::SmallString<64> datatype{RdfNamespace,
                                  language.contains("--") ? "dirLangString" : "langString"};
-  return intern({.kind = TermKind::Literal,
-                 .type = Datatype::LangString,
-                 .text = text,
-                 .datatype = datatype,
-                 .language = language.lower()});
+  Term term = intern({.kind = TermKind::Literal,
+                      .type = Datatype::LangString,
+                      .text = text,
+                      .datatype = datatype,
+                      .language = language.lower()});
+  term->hadCapitalTag |= term->language != language;
+  return term;
 }
 
 Term TermTable::triple(Term subject, Term predicate, Term object) {
   return intern({.kind = TermKind::Triple,
                  .ground = subject->ground && predicate->ground && object->ground,
                  .parts = {subject, predicate, object}});
+}
+
+SmallVector<StringRef, 16> TermTable::iris() const {
+  SmallVector<StringRef, 16> found;
+  for (Term term : terms_)
+    if (term->isIri())
+      found.push_back(term->text);
+  return found;
 }
 
 Term TermTable::freshBlank() { return blank("-" + std::to_string(blanks_++)); }

@@ -40,6 +40,8 @@ struct TermData {
   Datatype type = Datatype::Other;
   /// Holds no variable.
   bool ground = true;
+  /// Its language tag has been written with a capital, which some engines keep.
+  mutable bool hadCapitalTag = false;
   /// Dense, in order of creation; variables are counted apart from the other terms.
   uint32_t id = 0;
   /// The IRI, label, lexical form or name.
@@ -84,6 +86,8 @@ public:
   /// A term of another table, in this one.
   Term import(Term foreign);
 
+  /// In no particular order.
+  SmallVector<StringRef, 16> iris() const;
   Term variableAt(uint32_t id) const { return variables_[id]; }
   size_t variableCount() const { return variables_.size(); }
   /// Of terms other than variables.

@@ -180,6 +180,7 @@ bool Branch::propagateCall(Symbol call) {
     return true;
   symbols_[call].computed = true;
   Term result = calculator_.apply(application->function, constants);
+  budget_.spend(Calculator::costOf(constants, result));
   return !isPortable(application->function, constants, result) ||
          merge(call, constant(result), allKnown);
 }

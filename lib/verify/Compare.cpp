@@ -2,6 +2,7 @@
 
 #include "algebra/Equality.h"
 #include "algebra/Substitute.h"
+#include "rdf/Iri.h"
 #include "schema/Models.h"
 #include "support/Bags.h"
 #include "verify/Samples.h"
@@ -20,10 +21,15 @@ Verdict Comparer::compare(const Query &left, const Query &right, QueryRelation r
                           bool asBags, bool rename) {
   if (left.usesExtensions || right.usesExtensions)
     return {Verdict::Unknown, "not modelled: syntax that is particular to one engine"};
-  for (const Query *side : {&left, &right})
-    if (llvm::any_of(side->operations,
-                     [](const Operation &operation) { return !operation.given.empty(); }))
+  for (const Operation &operation :
+       llvm::concat<const Operation>(left.operations, right.operations)) {
+    if (!operation.given.empty())
       return {Verdict::Unknown, "not modelled: variables that the host binds"};
+    labelled_ |= operation.labelled;
+  }
+  if (mayCoincide(algebra_.terms.iris()))
+    return {Verdict::Unknown,
+            "not modelled: relative IRIs that some base would make equal to others"};
   if (left.isUpdate() || right.isUpdate())
     return compareUpdates(left, right);
   const Operation &a = left.operations[0];
@@ -78,7 +84,7 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
   Verifier verifier(algebra_, solver_, budget, onCandidate);
   // Only a slice, SAMPLE or GROUP_CONCAT turns the order of a subquery into other answers.
   verifier.keepsOrder = goal.left->traits.arbitrary || goal.right->traits.arbitrary;
-  Context context{goal.left->possible | goal.right->possible, goal.asBags};
+  Context context{goal.left->possible | goal.right->possible, goal.asBags, true, labelled_};
   bool proved = false;
   if (goal.relation == QueryRelation::Contained)
     proved = verifier.contained(goal.left, goal.right, context);
@@ -150,6 +156,14 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
 }
 
 Verdict Comparer::compareRenamed(const Claim &claim) {
+  if (!labelled_.empty()) {
+    Verdict same = decide(claim, budget_);
+    return same.kind == Verdict::Holds
+               ? same
+               : Verdict{
+                     Verdict::Unknown,
+                     "the label service goes by the names of variables, so they cannot be renamed"};
+  }
   constexpr size_t MostPermuted = 6;
   SmallVector<Term, 8> from = claim.right.root->possible.in(algebra_.terms);
   SmallVector<Term, 8> to = claim.left.root->possible.in(algebra_.terms);

@@ -60,6 +60,8 @@ private:
   Solver &solver_;
   Budget &budget_;
   const schema::Schema *schema_;
+  /// What the label service of either query reads.
+  VarSet labelled_;
 };
 
 } // namespace sparql_tidy::verify

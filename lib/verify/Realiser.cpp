@@ -118,7 +118,8 @@ private:
           continue;
         Term result = branch_.calculator().apply(function, arguments);
         Symbol root = branch_.root(call);
-        if ((agreedOnly_ && isDisputed(function, arguments, result)) ||
+        if (!budget_.spend(Calculator::costOf(arguments, result)) ||
+            (agreedOnly_ && isDisputed(function, arguments, result)) ||
             (values_[root] ? values_[root] != result : !fits(root, result)))
           return false;
         if (!values_[root]) {

@@ -6,21 +6,31 @@
 
 namespace sparql_tidy::verify {
 
-/// FROM leaves no named graph but those of FROM NAMED, which alone leaves the default graph empty.
-static bool suitsClauses(const Quad &quad, const Operation &operation) {
-  if (operation.defaultGraphs.empty() && operation.namedGraphs.empty())
-    return true;
-  return quad.graph ? llvm::is_contained(operation.namedGraphs, quad.graph)
-                    : !operation.defaultGraphs.empty();
+static bool namesGraphs(const Operation &operation) {
+  return !operation.defaultGraphs.empty() || !operation.namedGraphs.empty();
+}
+
+/// Puts the triples where FROM and FROM NAMED will find them, and drops those that they would not.
+static void fitToClauses(std::vector<Quad> &quads, const Operation &operation) {
+  for (Quad &quad : quads)
+    if (!quad.graph && !operation.defaultGraphs.empty())
+      quad.graph = operation.defaultGraphs.front();
+  std::erase_if(quads, [&](const Quad &quad) {
+    return !llvm::is_contained(operation.namedGraphs, quad.graph) &&
+           !llvm::is_contained(operation.defaultGraphs, quad.graph);
+  });
 }
 
 std::optional<Witness> Refuter::replay(std::vector<Quad> quads) {
   constexpr uint64_t StepsPerReplay = 200000;
-  std::erase_if(quads,
-                [&](const Quad &quad) { return !suitsClauses(quad, *claim_.left.operation); });
+  const Operation &operation = *claim_.left.operation;
+  if (namesGraphs(operation))
+    fitToClauses(quads, operation);
   if (!budget_.spend(20 + quads.size() * 4) || (complete_ && !complete_(quads)))
     return std::nullopt;
   Dataset dataset(quads);
+  if (namesGraphs(operation))
+    dataset = describedDataset(operation, dataset);
   Budget share(budget_, StepsPerReplay);
   Witness witness{std::move(quads)};
   for (auto [side, answers] :

@@ -1,6 +1,7 @@
 #include "verify/SmtProblem.h"
 
 #include "rdf/DateTime.h"
+#include "rdf/Iri.h"
 #include "rdf/Number.h"
 #include "rdf/Value.h"
 #include "verify/Entailment.h"
@@ -88,12 +89,16 @@ private:
     if (term->type == Datatype::String)
       return "(string " + text(term->text) + ")";
     if (term->type == Datatype::LangString) {
-      if (!term->language.contains('-'))
+      if (!term->language.contains('-') && !term->hadCapitalTag)
         require(formatv("(= (reported-tag {0}) {0})", text(term->language)));
       return formatv("(tagged {0} {1})", text(term->text), text(term->language));
     }
     if (term->isLiteral())
       return formatv("(other {0} {1})", text(term->text), text(term->datatype));
+    if (term->isIri() && !isAbsoluteIri(term->text)) {
+      declarations_ += formatv("(declare-const relative{0} Real)\n", form);
+      return formatv("(iri relative{0})", form);
+    }
     if (term->isIri())
       return "(iri " + text(term->text) + ")";
     return formatv("({0} {1})", term->isBlank() ? "blank" : "triple", form);

@@ -66,6 +66,14 @@ test('nested subqueries and unions that differ only at the bottom', () => {
   ]) refused('compare --relation=equivalent a.rq b.rq', { 'a.rq': nested(wrap, 'a'), 'b.rq': nested(wrap, 'b') }, 1, /refuted/);
 });
 
+test('numbers and strings that double at each step', () => {
+  for (const [first, next] of [['99', (v) => `${v} * ${v}`], ['"ab"', (v) => `CONCAT(${v}, ${v})`]]) {
+    const doubling = `SELECT * { BIND(${first} AS ?v0) ${each(60, (i) => `BIND(${next(`?v${i}`)} AS ?v${i + 1})`)} }`;
+    const { status } = run('compare --relation=equivalent a.rq b.rq', { 'a.rq': doubling, 'b.rq': 'SELECT * { ?s ?p ?v0 }' });
+    assert.ok(status === 1 || status === 3);
+  }
+});
+
 test('YAML aliases that multiply', () => {
   const levels = each(12, (i) => `  - &a${i + 1} [${each(9, () => `*a${i}`, ', ')}]`, '\n');
   refused('check --config c.yaml a.rq', { 'a.rq': 'ASK {}', 'c.yaml': `exclude:\n  - &a0 [x]\n${levels}\n` }, 2, /c\.yaml.*(aliases|values)/);

@@ -6,6 +6,8 @@ function(sparql_tidy_set_flags target)
     $<$<BOOL:${SPARQL_TIDY_WERROR}>:-Werror>)
   # Clang 19 warns of the inside of libstdc++ 12's stable_sort.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+  # GCC takes LLVM's placement into an arena for a mismatch.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)
   # The static library cannot make GNU's unique symbols local.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
   # The same code for programs and libraries lets them share precompiled headers.

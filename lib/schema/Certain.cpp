@@ -127,11 +127,16 @@ bool cutBack(const QueryTree &tree, const Row &row, ArrayRef<Term> columns,
 
 SmallVector<Triple, 2> findContradiction(const Graph &graph, Ql &ql) {
   DenseMap<std::pair<uint64_t, uint64_t>, bool> excluded;
+  auto exclude = [&](Basic a, Basic b) {
+    auto [known, isNew] = excluded.try_emplace({a.key(), b.key()});
+    if (isNew)
+      known->second = ql.exclude(a, b);
+    return known->second;
+  };
   for (const auto &[node, memberships] : membershipsIn(graph))
     for (auto [index, a] : llvm::enumerate(memberships))
       for (auto [basic, source] : ArrayRef(memberships).take_front(index + 1))
-        if (auto [known, isNew] = excluded.try_emplace({a.first.key(), basic.key()});
-            isNew ? known->second = ql.exclude(a.first, basic) : known->second)
+        if (exclude(a.first, basic))
           return source == a.second ? SmallVector<Triple, 2>{*source}
                                     : SmallVector<Triple, 2>{*source, *a.second};
   for (const Triple &triple : graph.triples()) {

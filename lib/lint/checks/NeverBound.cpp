@@ -51,7 +51,7 @@ static void checkLabels(Linter &linter) {
                 site.pattern->possible.contains(subject))));
     };
     if (linter.mentions(subject) == 0 && llvm::none_of(linter.sites, binds) &&
-        linter.mentions(column.variable) <= 1 + root->selection->grouped)
+        linter.mentions(column.variable) <= (root->selection->grouped ? 2U : 1U))
       reportUnbound(linter, stem, column.syntax->span, root->child()->possible,
                     "nothing binds ?" + stem + ", so the label service has nothing to put in " +
                         Linter::name(column.variable));

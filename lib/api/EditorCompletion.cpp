@@ -24,9 +24,9 @@ struct Completer {
 
   void addVariables(StringRef sigil) {
     uint32_t next =
-        llvm::partition_point(tree.tokens,
+        llvm::partition_point(ArrayRef(tree.tokens).drop_back(),
                               [&](const syntax::Token &t) { return t.span.end <= word.begin; }) -
-        tree.tokens.begin();
+        tree.tokens.data();
     const syntax::Node *here = nodeWith(tree, next);
     // In a gap, or in text that did not parse, the token before says more.
     if (next > 0 && (tree.tokens[next].span.begin > word.begin || here == tree.root))

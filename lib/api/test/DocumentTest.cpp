@@ -2,6 +2,7 @@
 
 #include "api/Check.h"
 #include "api/Configuration.h"
+#include "api/Editor.h"
 #include "api/Format.h"
 #include "rewrite/PatternMaker.h"
 #include "testing/Cases.h"
@@ -58,6 +59,13 @@ TEST_CASE("format keeps a query inside its fence") {
   StringRef ragged =
       GENERATE("> ```sparql\n> ask{}\nprose\n", "- a\n\t```sparql\n    ask{}\n\t```\n");
   CHECK(tidy(ragged) == ragged);
+}
+
+TEST_CASE("completion at the very end of the text offers the variables") {
+  StringRef text = "SELECT * { ?who :p 1 . ";
+  Settings settings = testing::exampleSettings();
+  CHECK(llvm::any_of(Editor(text, DocumentKind::Query, settings).complete(text.size()),
+                     [](const Completion &item) { return item.edit.replacement == "?who"; }));
 }
 
 TEST_CASE("a bad configuration gets its line and cause") {

@@ -1,6 +1,7 @@
 #include "api/Job.h"
 
 #include "api/InvalidQuery.h"
+#include "llvm/ADT/DenseSet.h"
 #include "support/LineIndex.h"
 #include "syntax/Templates.h"
 
@@ -39,9 +40,19 @@ void Job::suggestDialect(Query &query) const {
   // Of those that fit, the one that assumes the least.
   const Dialect *best = nullptr;
   size_t fitting = 0;
+  llvm::SmallDenseSet<unsigned> failedGrammars;
   for (const Dialect &dialect : dialects().drop_front()) {
+    if (failedGrammars.contains(dialect.extensions))
+      continue;
     ParseOptions other = options;
     other.language.dialect = &dialect;
+    // A half-typed text fits no grammar, which the syntax alone tells at a fraction of the cost.
+    Diagnostics errors;
+    syntax::parse(query.tree.text, other.language, errors);
+    if (!errors.empty()) {
+      failedGrammars.insert(dialect.extensions);
+      continue;
+    }
     Algebra scratch;
     if (!parseQuery(query.tree.text, other, scratch).isValid())
       continue;

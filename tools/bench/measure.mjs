@@ -22,7 +22,7 @@ export function write(name, text) {
 }
 
 export function report(what, ...figures) {
-  console.log(what.padEnd(52) + figures.map((figure) => (typeof figure === 'number' ? Number(figure.toPrecision(3)) : figure)).join(' '));
+  console.log(`${what} `.padEnd(56) + figures.map((figure) => (typeof figure === 'number' ? Number(figure.toPrecision(3)) : figure)).join(' '));
 }
 
 /** The median milliseconds of each whole command. */

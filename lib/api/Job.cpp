@@ -1,9 +1,10 @@
 #include "api/Job.h"
 
 #include "api/InvalidQuery.h"
-#include "llvm/ADT/DenseSet.h"
 #include "support/LineIndex.h"
 #include "syntax/Templates.h"
+
+#include <llvm/ADT/DenseSet.h>
 
 namespace sparql_tidy {
 

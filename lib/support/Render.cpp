@@ -2,12 +2,14 @@
 
 #include "support/Text.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Unicode.h>
 
 namespace sparql_tidy {
 
 std::string printable(StringRef text) {
-  std::string result;
+  std::string result = text.take_while([](char c) { return llvm::isPrint(c); }).str();
+  text = text.drop_front(result.size());
   while (!text.empty()) {
     StringRef rest = text;
     char32_t c = takeCodePoint(text);
@@ -27,7 +29,7 @@ unsigned displayWidth(StringRef text) {
   while (!text.empty()) {
     StringRef rest = text;
     char32_t c = takeCodePoint(text);
-    int columns = llvm::sys::unicode::columnWidthUTF8(rest.drop_back(text.size()));
+    int columns = c < 0x80 ? 1 : llvm::sys::unicode::columnWidthUTF8(rest.drop_back(text.size()));
     bool emoji = c >= 0x1F300 && c <= 0x1FAFF;
     width += emoji ? 2 : (columns < 0 ? 1 : columns);
   }

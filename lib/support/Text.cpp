@@ -8,6 +8,10 @@ namespace sparql_tidy {
 
 char32_t takeCodePoint(StringRef &text) {
   const llvm::UTF8 *at = text.bytes_begin();
+  if (!text.empty() && *at < 0x80) {
+    text = text.drop_front();
+    return *at;
+  }
   llvm::UTF32 result = 0;
   if (llvm::convertUTF8Sequence(&at, text.bytes_end(), &result, llvm::strictConversion) !=
       llvm::conversionOK) {

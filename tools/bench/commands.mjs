@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { shapes } from '../test/shapes.mjs';
-import { peakMegabytes, processTimes, program, report, rowsOf, scratch, write } from './measure.mjs';
+import { peakMegabytes, percentile, processTimes, program, report, rowsOf, scratch, write } from './measure.mjs';
 
 export function threads({ corpus }) {
   const queries = Array.from({ length: 20 }, (_, copy) => rowsOf(corpus).map(({ query }) => `${query}\n#${copy}`)).flat();
@@ -10,8 +10,10 @@ export function threads({ corpus }) {
   queries.forEach((query, index) => write(`folder/${index}.rq`, query));
   write('log', queries.map((query) => JSON.stringify({ query })).join('\n'));
   for (const job of ['check folder', 'stats log', 'stats --table-only log']) {
-    const [one, two] = processTimes([1, 2].map((count) => `${program} ${job} --threads ${count}`), 5);
-    report(`${job}, on two threads`, queries.length / two, 'thousand queries a second:', one / two, 'times one thread');
+    // The two take turns, since a shared machine changes its speed from one second to the next.
+    const pairs = Array.from({ length: 15 }, () => processTimes([1, 2].map((count) => `${program} ${job} --threads ${count}`), 1, 0));
+    report(`${job}, on two threads`, queries.length / percentile(pairs.map(([, two]) => two), 0.5), 'thousand queries a second:',
+      percentile(pairs.map(([one, two]) => one / two), 0.5), 'times one thread');
   }
 }
 

@@ -26,8 +26,8 @@ export function report(what, ...figures) {
 }
 
 /** The median milliseconds of each whole command. */
-export function processTimes(commands, runs) {
-  run('hyperfine', ['-N', '-i', '--warmup=2', `--runs=${runs}`, '--export-json=times.json', ...commands], { stdio: 'ignore' });
+export function processTimes(commands, runs, warmups = 2) {
+  run('hyperfine', ['-N', '-i', `--warmup=${warmups}`, `--runs=${runs}`, '--export-json=times.json', ...commands], { stdio: 'ignore' });
   return JSON.parse(readFileSync(join(scratch, 'times.json'))).results.map(({ median }) => median * 1000);
 }
 

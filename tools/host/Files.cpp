@@ -56,8 +56,11 @@ std::string absolutePath(StringRef path, StringRef from) {
     return llvm::sys::fs::current_path(folder) ? "/" : folder.str().str();
   }();
   llvm::SmallString<256> whole(path);
-  llvm::sys::fs::make_absolute(from.empty() ? Current : from, whole);
-  llvm::sys::path::remove_dots(whole, true);
+  if (!path.starts_with("/"))
+    whole.assign({from.empty() ? Current : from, "/", path});
+  // Each file of a folder comes by several times before the threads start, and few need tidying.
+  if (whole.str().contains("/.") || whole.str().contains("//") || whole.ends_with("/"))
+    llvm::sys::path::remove_dots(whole, true);
   return whole.str().str();
 }
 

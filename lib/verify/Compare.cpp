@@ -98,6 +98,8 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
     return {Verdict::Holds, verifier.method()};
   if (!solver_.problem.empty())
     return {Verdict::Unknown, "Z3 is needed, but " + solver_.problem.str()};
+  if (refuter && refuter->leftModelUntried())
+    return {Verdict::Unknown, "the budget ran out while a likely counterexample was tried"};
   if (verifier.obstacle() == Verifier::Obstacle::OpenBranch)
     return {Verdict::Unknown,
             "no proof and no counterexample: the question lies outside the decided fragments"};

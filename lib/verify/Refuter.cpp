@@ -4,6 +4,8 @@
 #include "verify/Difference.h"
 #include "verify/Samples.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 namespace sparql_tidy::verify {
 
 static bool namesGraphs(const Operation &operation) {
@@ -22,7 +24,6 @@ static void fitToClauses(std::vector<Quad> &quads, const Operation &operation) {
 }
 
 std::optional<Witness> Refuter::replay(std::vector<Quad> quads) {
-  constexpr uint64_t StepsPerReplay = 200000;
   const Operation &operation = *claim_.left.operation;
   if (namesGraphs(operation))
     fitToClauses(quads, operation);
@@ -31,13 +32,15 @@ std::optional<Witness> Refuter::replay(std::vector<Quad> quads) {
   Dataset dataset(quads);
   if (namesGraphs(operation))
     dataset = describedDataset(operation, dataset);
-  Budget share(budget_, StepsPerReplay);
+  Budget share(budget_, stepsPerReplay_);
   Witness witness{std::move(quads)};
   for (auto [side, answers] :
        {std::pair(claim_.left, &witness.left), {claim_.right, &witness.right}})
     if (llvm::errorToBool(
-            answer(*side.operation, side.root, dataset, terms_, share).moveInto(*answers)))
+            answer(*side.operation, side.root, dataset, terms_, share).moveInto(*answers))) {
+      ranOut_ = share.exhausted();
       return std::nullopt;
+    }
   return findDifference(claim_, witness, terms_) ? std::optional(std::move(witness)) : std::nullopt;
 }
 
@@ -77,7 +80,12 @@ bool Refuter::tryModel(const Branch &branch, ArrayRef<Term> terms) {
         fact.relation->id == Logic::GraphNamesId &&
         llvm::none_of(quads, [&](const Quad &q) { return q.graph == name; }))
       quads.push_back({{filler, filler, filler}, name});
-  return tryDataset(std::move(quads));
+  // A model is far likelier to be a witness than a random dataset is, so it may cost more.
+  llvm::SaveAndRestore steps(stepsPerReplay_, std::max(stepsPerReplay_, budget_.left() / 4));
+  ranOut_ = false;
+  bool found = tryDataset(std::move(quads));
+  leftModelUntried_ |= ranOut_;
+  return found;
 }
 
 bool Refuter::search(unsigned rounds) {

@@ -49,6 +49,8 @@ public:
   bool search(unsigned rounds);
 
   bool hasWitness() const { return best_ && !best_->isDisputed(); }
+  /// Whether a model may be a witness that there was no budget to replay.
+  bool leftModelUntried() const { return leftModelUntried_; }
   /// Shrunk, and with its made-up resources named in the queries' own namespace.
   std::optional<Witness> takeWitness();
 
@@ -63,6 +65,9 @@ private:
   Budget &budget_;
   Complete complete_;
   std::optional<Witness> best_;
+  uint64_t stepsPerReplay_ = 200000;
+  bool ranOut_ = false;
+  bool leftModelUntried_ = false;
 };
 
 } // namespace sparql_tidy::verify

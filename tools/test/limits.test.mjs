@@ -35,6 +35,12 @@ for (const [name, [usual, make]] of Object.entries(shapes)) {
   });
 }
 
+test('a counterexample that is costly to replay is a matter of budget', () => {
+  const chain = shapes['triple patterns'][1];
+  refused('compare --relation=equivalent a.rq b.rq', { 'a.rq': chain(200), 'b.rq': chain(201) }, 1, /^refuted/);
+  refused('compare --relation=equivalent --budget=2000000 a.rq b.rq', {}, 3, /the budget ran out/);
+});
+
 test('the optimiser says that it has stopped', () => {
   refused('optimize a.rq', { 'a.rq': shapes['patterns between OPTIONALs'][1](1000) }, 0, /stopped early/);
 });

@@ -12,7 +12,7 @@ static void writeTrace(raw_ostream &out, const Optimized &result, StringRef orig
     std::string patch = unifiedDiff("", std::exchange(before, step.text), step.text);
     for (StringRef line :
          llvm::drop_begin(llvm::split(patch, '\n'), std::min<size_t>(patch.size(), 2)))
-      if (line.starts_with("+") || line.starts_with("-"))
+      if (line.find_first_of("+- ") == 0)
         out << "  " << printable(line.rtrim('\r')) << '\n';
   }
   for (const Optimized::Step &step : result.declined)

@@ -63,6 +63,11 @@ class Optimize(ProgramTest):
         self.assertRegex(self.tidy("optimize", "--trace", "-", stdin=SLOW).stderr,
                          r"step 1: opt-and-pushdown, proved by homomorphisms")
 
+    def test_the_trace_shows_what_a_line_moved_past(self):
+        query = "SELECT * {\n?s <a> ?x .\nOPTIONAL { ?s <b> ?y }\n?s <c> ?z .\n}\n"
+        self.assertRegex(self.tidy("optimize", "--trace", "-", stdin=query).stderr,
+                         r"-OPTIONAL.*\n +\?s <c> \?z \.\n +\+OPTIONAL")
+
     def test_growth_stops_at_the_size_limit(self):
         self.write("rules/a.yaml", "name: double\nmatch: (filter A F)\n"
                                    "replace: (filter (join A A) F)\n")

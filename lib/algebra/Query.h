@@ -55,6 +55,9 @@ struct Operation {
   bool mergesGraphs() const { return defaultGraphs.size() > 1; }
 };
 
+/// What the label service puts after the name of a variable. One that ends another comes later.
+inline constexpr StringRef LabelSuffixes[] = {"AltLabel", "Label", "Description"};
+
 /// A text with its tree and its algebra. If it has errors, the algebra is of what could be read.
 struct Query {
   syntax::Tree tree;
@@ -71,5 +74,7 @@ struct Query {
 
 /// `text` and `algebra` must outlive the result.
 Query parseQuery(StringRef text, const ParseOptions &options, Algebra &algebra);
+/// The second half of `parseQuery`, for a query that has only its tree and its syntax errors.
+void translate(Query &query, const ParseOptions &options, Algebra &algebra);
 
 } // namespace sparql_tidy

@@ -12,9 +12,13 @@ using syntax::Tok;
 Query parseQuery(StringRef text, const ParseOptions &options, Algebra &algebra) {
   Query query;
   query.tree = syntax::parse(text, options.language, query.errors);
+  translate(query, options, algebra);
+  return query;
+}
+
+void translate(Query &query, const ParseOptions &options, Algebra &algebra) {
   Translator(query, options, algebra).run();
   sortByPlace(query.errors);
-  return query;
 }
 
 static bool hasBlankNode(Term term) {

@@ -126,7 +126,7 @@ const Pattern *Translator::service(const Node *node) {
   if (name->isIri() && (name->text.ends_with("#label") || name->text.ends_with("/label"))) {
     for (const syntax::Token &token : tree_.tokens) {
       StringRef label = token.span.in(tree_.text).substr(1);
-      for (StringRef suffix : {"Label", "AltLabel", "Description"}) {
+      for (StringRef suffix : LabelSuffixes) {
         if (token.kind != syntax::Tok::Variable || !label.ends_with(suffix) || label == suffix)
           continue;
         labels.push_back(terms_.variable(label));

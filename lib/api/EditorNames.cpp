@@ -86,7 +86,7 @@ Expected<std::vector<TextEdit>> Editor::rename(uint32_t offset, StringRef name) 
                    operation->labelled.contains(view->job.algebra.terms.variable(old));
   // The label service links names by their spelling, at every level.
   bool isFree = change(hasLabels ? tokensNamed(tree, kind, old) : tokens, "");
-  for (StringRef suffix : {"Label", "AltLabel", "Description"})
+  for (StringRef suffix : LabelSuffixes)
     isFree &= !hasLabels || change(tokensNamed(tree, kind, (old + suffix).str()), suffix);
   if (!isFree)
     return failure("'" + spelt + "' is already in use");

@@ -48,14 +48,15 @@ void Job::suggestDialect(Query &query) const {
     ParseOptions other = options;
     other.language.dialect = &dialect;
     // A half-typed text fits no grammar, which the syntax alone tells at a fraction of the cost.
-    Diagnostics errors;
-    syntax::parse(query.tree.text, other.language, errors);
-    if (!errors.empty()) {
+    Algebra scratch;
+    Query attempt;
+    attempt.tree = syntax::parse(query.tree.text, other.language, attempt.errors);
+    if (!attempt.isValid()) {
       failedGrammars.insert(dialect.extensions);
       continue;
     }
-    Algebra scratch;
-    if (!parseQuery(query.tree.text, other, scratch).isValid())
+    translate(attempt, other, scratch);
+    if (!attempt.isValid())
       continue;
     ++fitting;
     best = best && best->prefixes.size() <= dialect.prefixes.size() ? best : &dialect;

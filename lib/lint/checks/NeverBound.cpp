@@ -4,8 +4,6 @@
 
 namespace sparql_tidy::lint {
 
-static constexpr StringRef LabelSuffixes[] = {"AltLabel", "Label", "Description"};
-
 static StringRef consequence(const UnseenRead &read, const Operation &operation) {
   if (read.role == UnseenRead::Column && !read.reader->parent &&
       operation.form != Operation::Select)

@@ -4,8 +4,6 @@
 #include "verify/Difference.h"
 #include "verify/Samples.h"
 
-#include <llvm/Support/SaveAndRestore.h>
-
 namespace sparql_tidy::verify {
 
 static bool namesGraphs(const Operation &operation) {
@@ -23,7 +21,10 @@ static void fitToClauses(std::vector<Quad> &quads, const Operation &operation) {
   });
 }
 
-std::optional<Witness> Refuter::replay(std::vector<Quad> quads) {
+std::optional<Witness> Refuter::replay(std::vector<Quad> quads, bool isModel) {
+  constexpr uint64_t StepsPerReplay = 200000;
+  // A model is far likelier to be a witness than a random dataset is, so it may cost more.
+  uint64_t steps = isModel ? std::max(StepsPerReplay, budget_.left() / 4) : StepsPerReplay;
   const Operation &operation = *claim_.left.operation;
   if (namesGraphs(operation))
     fitToClauses(quads, operation);
@@ -32,13 +33,13 @@ std::optional<Witness> Refuter::replay(std::vector<Quad> quads) {
   Dataset dataset(quads);
   if (namesGraphs(operation))
     dataset = describedDataset(operation, dataset);
-  Budget share(budget_, stepsPerReplay_);
+  Budget share(budget_, steps);
   Witness witness{std::move(quads)};
   for (auto [side, answers] :
        {std::pair(claim_.left, &witness.left), {claim_.right, &witness.right}})
     if (llvm::errorToBool(
             answer(*side.operation, side.root, dataset, terms_, share).moveInto(*answers))) {
-      ranOut_ = share.exhausted();
+      leftModelUntried_ |= isModel && share.exhausted();
       return std::nullopt;
     }
   return findDifference(claim_, witness, terms_) ? std::optional(std::move(witness)) : std::nullopt;
@@ -53,12 +54,12 @@ bool Refuter::improveTo(std::vector<Quad> quads) {
   return true;
 }
 
-bool Refuter::tryDataset(std::vector<Quad> quads) {
+bool Refuter::tryDataset(std::vector<Quad> quads, bool isModel) {
   if (std::optional<Witness> found =
-          best_ && !best_->isDisputed() ? std::nullopt : replay(std::move(quads));
+          hasWitness() ? std::nullopt : replay(std::move(quads), isModel);
       found && (!best_ || !found->isDisputed()))
     best_ = std::move(found);
-  return best_ && !best_->isDisputed();
+  return hasWitness();
 }
 
 bool Refuter::tryModel(const Branch &branch, ArrayRef<Term> terms) {
@@ -80,12 +81,7 @@ bool Refuter::tryModel(const Branch &branch, ArrayRef<Term> terms) {
         fact.relation->id == Logic::GraphNamesId &&
         llvm::none_of(quads, [&](const Quad &q) { return q.graph == name; }))
       quads.push_back({{filler, filler, filler}, name});
-  // A model is far likelier to be a witness than a random dataset is, so it may cost more.
-  llvm::SaveAndRestore steps(stepsPerReplay_, std::max(stepsPerReplay_, budget_.left() / 4));
-  ranOut_ = false;
-  bool found = tryDataset(std::move(quads));
-  leftModelUntried_ |= ranOut_;
-  return found;
+  return tryDataset(std::move(quads), /*isModel=*/true);
 }
 
 bool Refuter::search(unsigned rounds) {

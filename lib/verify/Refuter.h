@@ -43,7 +43,7 @@ public:
       : claim_(claim), terms_(terms), budget_(budget), complete_(complete) {}
 
   /// These return whether a witness has now been found that engines agree on.
-  bool tryDataset(std::vector<Quad> quads);
+  bool tryDataset(std::vector<Quad> quads, bool isModel = false);
   bool tryModel(const Branch &branch, ArrayRef<Term> terms);
   /// Tries overlapping, partial copies of the queries' own patterns.
   bool search(unsigned rounds);
@@ -55,7 +55,7 @@ public:
   std::optional<Witness> takeWitness();
 
 private:
-  std::optional<Witness> replay(std::vector<Quad> quads);
+  std::optional<Witness> replay(std::vector<Quad> quads, bool isModel = false);
   bool improveTo(std::vector<Quad> quads);
   void shrink();
   void rename();
@@ -65,8 +65,7 @@ private:
   Budget &budget_;
   Complete complete_;
   std::optional<Witness> best_;
-  uint64_t stepsPerReplay_ = 200000;
-  bool ranOut_ = false;
+
   bool leftModelUntried_ = false;
 };
 

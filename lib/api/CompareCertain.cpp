@@ -26,7 +26,7 @@ static std::string without(ArrayRef<Triple> triples, Algebra &algebra) {
 static bool readsFacts(const Query &expanded, const schema::Ql &ql) {
   SmallVector<Term> read = schema::irisIn(expanded.operations[0].root);
   return llvm::any_of(ql.facts, [&](const Triple &fact) {
-    return llvm::is_contained(read, fact[schema::isTyping(fact) ? 2 : 1]);
+    return llvm::is_contained(read, schema::classOrPropertyOf(fact));
   });
 }
 

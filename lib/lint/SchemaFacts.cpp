@@ -73,6 +73,20 @@ std::vector<const TriplePattern *> triplesInForce(const Site &site) {
   return found;
 }
 
+void forEachKnownProperty(const Linter &linter,
+                          function_ref<void(const TriplePattern &, const schema::TermInfo &,
+                                            ArrayRef<const TriplePattern *> inForce)>
+                              visit) {
+  for (const Site &site : linter.sites) {
+    std::vector<const TriplePattern *> inForce = triplesInForce(site);
+    for (const TriplePattern &triple : site.pattern->triples)
+      if (const schema::TermInfo *info = llvm::is_contained(inForce, &triple)
+                                             ? linter.schema->find(triple.predicate->text)
+                                             : nullptr)
+        visit(triple, *info, inForce);
+  }
+}
+
 SmallVector<Term, 8> statedClasses(Term node, ArrayRef<const TriplePattern *> triples,
                                    const schema::Schema &schema) {
   SmallVector<Term, 8> found;

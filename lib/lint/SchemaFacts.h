@@ -17,7 +17,13 @@ std::vector<TermUse> termUses(const Linter &linter);
 
 /// The triples that have to match along with those of a site, its own last. Nothing inside SERVICE.
 std::vector<const TriplePattern *> triplesInForce(const Site &site);
-/// The classes that those triples state for `node`, with all above them.
+/// Visits each triple that is in force at its own site and whose property the schema names.
+void forEachKnownProperty(const Linter &linter,
+                          function_ref<void(const TriplePattern &, const schema::TermInfo &,
+                                            ArrayRef<const TriplePattern *> inForce)>
+                              visit);
+
+/// The classes that `triples` state for `node`, with all above them.
 SmallVector<Term, 8> statedClasses(Term node, ArrayRef<const TriplePattern *> triples,
                                    const schema::Schema &schema);
 

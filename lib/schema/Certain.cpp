@@ -55,8 +55,7 @@ private:
 
   void addEdge(Term from, Role role, Term to) {
     for (Role implied : ql_.above(role))
-      triples.push_back(
-          {implied.inverted ? to : from, implied.property, implied.inverted ? from : to});
+      triples.push_back(edgeOf(from, implied, to));
   }
 
   void grow(Term node, ArrayRef<Basic> types, size_t depth) {

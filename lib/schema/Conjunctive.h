@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algebra/Algebra.h"
-#include "rdf/Dataset.h"
+#include "schema/Triples.h"
 
 #include <llvm/ADT/SetVector.h>
 
@@ -11,7 +11,7 @@ namespace sparql_tidy::schema {
 /// Adds the atoms of a triple pattern; a path of steps and inverses gets variables of its own.
 /// False for any other path.
 bool addAtoms(const TriplePattern &triple, Algebra &algebra, std::vector<Triple> &atoms);
-inline bool isTyping(const Triple &atom) { return atom[1]->is(RdfNamespace, "type"); }
+
 /// Whether its property, or its class, is an IRI, and it has no triple term with variables.
 bool isOverNamedTerms(const Triple &atom);
 /// Its subject, and its object unless that is a class.

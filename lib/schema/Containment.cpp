@@ -136,12 +136,8 @@ Containment isContained(ArrayRef<Triple> left, ArrayRef<std::vector<Triple>> rig
   for (const std::vector<Triple> &query : right)
     search.addQuery(query);
   Containment result{Containment::Fails};
-  TermTable &terms = module.terms;
-  auto fresh = [&] {
-    return terms.iri(madeUp, "n" + std::to_string(terms.size() + (size_t{1} << 32)));
-  };
   Tableau::Outcome outcome =
-      search.run(0, [&](Tableau &tableau) { result.model = tableau.model(fresh); });
+      search.run(0, [&](Tableau &tableau) { result.model = tableau.model(madeUp); });
   if (outcome != Tableau::Consistent)
     return {outcome == Tableau::Inconsistent ? Containment::Holds : Containment::Undecided};
   llvm::erase_if(result.model, [](const Triple &triple) {
@@ -151,7 +147,8 @@ Containment isContained(ArrayRef<Triple> left, ArrayRef<std::vector<Triple>> rig
   for (Triple &triple : result.model)
     for (Term &part : triple)
       if (part->isVariable())
-        part = frozen.contains(part) ? frozen[part] : frozen[part] = fresh();
+        part =
+            frozen.contains(part) ? frozen[part] : frozen[part] = madeUpNode(madeUp, module.terms);
   closeUnderRoles(result.model, module, budget);
   return result;
 }

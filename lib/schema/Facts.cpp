@@ -10,7 +10,7 @@ static bool isNote(Term predicate) {
 }
 
 static bool isVocabulary(const Triple &triple) {
-  if (!triple[1]->is(RdfNamespace, "type"))
+  if (!isTyping(triple))
     return isBuiltIn(triple[1]) && !isNote(triple[1]);
   return isBuiltIn(triple[2]) && !triple[2]->is(OwlNamespace, "NamedIndividual") &&
          !triple[2]->is(OwlNamespace, "Thing");
@@ -25,15 +25,14 @@ std::vector<Triple> factsIn(const Graph &graph, const Schema &schema, Expression
       defined.insert(triple[0]);
   // A class or a property is an individual too where the ontology's own words say something of it.
   auto isInOwnWords = [&](const Triple &triple) {
-    const TermInfo *type =
-        triple[1]->is(RdfNamespace, "type") ? schema.find(triple[2]->text) : nullptr;
+    const TermInfo *type = isTyping(triple) ? schema.find(triple[2]->text) : nullptr;
     return (type && (type->isClass || !type->parents.empty())) ||
            reader.isA(triple[1], OwlNamespace, "ObjectProperty") ||
            reader.isA(triple[1], OwlNamespace, "DatatypeProperty");
   };
   std::vector<Triple> facts;
   llvm::copy_if(graph.triples(), std::back_inserter(facts), [&](const Triple &triple) {
-    if (isVocabulary(triple) || (triple[1]->is(RdfNamespace, "type") && isBuiltIn(triple[2])) ||
+    if (isVocabulary(triple) || (isTyping(triple) && isBuiltIn(triple[2])) ||
         (triple[2]->isBlank() && defined.contains(triple[2])))
       return false;
     return !defined.contains(triple[0]) ||

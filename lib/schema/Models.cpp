@@ -12,8 +12,7 @@ namespace sparql_tidy::schema {
 
 static SmallVector<Term> neighbours(const Graph &graph, Term node, Role role) {
   SmallVector<Term> found;
-  for (const Triple &triple : graph.matching(
-           {role.inverted ? nullptr : node, role.property, role.inverted ? node : nullptr}))
+  for (const Triple &triple : graph.matching(edgeOf(node, role, nullptr)))
     found.push_back(triple[role.inverted ? 0 : 2]);
   return found;
 }
@@ -28,10 +27,6 @@ static std::vector<std::pair<Term, Term>> linkedBy(const Graph &graph, ArrayRef<
       for (Term to : neighbours(graph, middle, role))
         pairs.insert({from, to});
   return {pairs.begin(), pairs.end()};
-}
-
-static Triple edgeOf(Term from, Role role, Term to) {
-  return role.inverted ? Triple{to, role.property, from} : Triple{from, role.property, to};
 }
 
 /// The triples that a role axiom calls for and `graph` lacks.
@@ -94,7 +89,7 @@ static bool isMember(const Graph &graph, Term node, const Concept *expression, T
 static SmallVector<Term> termsIn(ArrayRef<Triple> triples) {
   SmallVector<Term> used;
   for (const Triple &triple : triples)
-    used.push_back(triple[triple[1]->is(RdfNamespace, "type") ? 2 : 1]);
+    used.push_back(classOrPropertyOf(triple));
   return used;
 }
 
@@ -166,7 +161,7 @@ static bool completeGraph(std::vector<Triple> &triples, const Schema &schema, Te
     named.insert(triple[0]->text), named.insert(triple[2]->text);
   for (const Triple &fact : schema.facts)
     if (named.contains(fact[0]->text))
-      triples.push_back({terms.import(fact[0]), terms.import(fact[1]), terms.import(fact[2])});
+      triples.push_back(imported(fact, terms));
   if (satisfies(Graph(triples), schema, terms))
     return true;
   Module module(schema, termsIn(triples), terms);
@@ -176,8 +171,7 @@ static bool completeGraph(std::vector<Triple> &triples, const Schema &schema, Te
     tableau.assertTriple(triple);
   if (tableau.run() != Tableau::Consistent)
     return false;
-  triples = tableau.model(
-      [&] { return terms.iri(madeUp, "n" + std::to_string(terms.size() + (size_t{1} << 32))); });
+  triples = tableau.model(madeUp);
   closeUnderRoles(triples, module, budget);
   fitDatatypes(triples, module, madeUp);
   return satisfies(Graph(triples), schema, terms);

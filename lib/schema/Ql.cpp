@@ -4,7 +4,7 @@ namespace sparql_tidy::schema {
 
 Ql::Ql(const Schema &schema, TermTable &terms) : terms(terms) {
   for (const Triple &fact : schema.facts)
-    facts.push_back({terms.import(fact[0]), terms.import(fact[1]), terms.import(fact[2])});
+    facts.push_back(imported(fact, terms));
   for (const Axiom &axiom : schema.axioms) {
     // OWL keeps classes and properties apart.
     if (llvm::any_of(axiom.roles,

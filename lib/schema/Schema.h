@@ -1,8 +1,7 @@
 #pragma once
 
 #include "algebra/Algebra.h"
-#include "rdf/Dataset.h"
-#include "schema/Concept.h"
+#include "schema/Triples.h"
 
 #include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/StringSet.h>

@@ -10,6 +10,10 @@ static constexpr uint32_t NoNode = UINT32_MAX;
 
 static uint64_t mixed(const Concept *expression) { return llvm::hash_value(expression->id); }
 
+Term madeUpNode(StringRef space, TermTable &terms) {
+  return terms.iri(space, "n" + std::to_string(terms.size() + (size_t{1} << 32)));
+}
+
 Tableau::Tableau(Module &module, Budget &budget)
     : module_(module), concepts_(module.concepts), budget_(budget) {
   budget.spend(module.constraints.size());
@@ -75,7 +79,7 @@ uint32_t Tableau::nodeFor(Term individual) {
 
 void Tableau::assertTriple(const Triple &triple) {
   uint32_t subject = nodeFor(triple[0]);
-  if (triple[1]->is(RdfNamespace, "type"))
+  if (isTyping(triple))
     add(subject, concepts_.named(triple[2]), {});
   else
     link(subject, {triple[1]}, nodeFor(triple[2]), {});
@@ -269,11 +273,12 @@ Tableau::Outcome Tableau::run() {
   return OutOfBudget;
 }
 
-std::vector<Triple> Tableau::model(function_ref<Term()> fresh) {
+std::vector<Triple> Tableau::model(StringRef madeUp) {
   std::vector<uint32_t> standIns = representatives();
   std::vector<Term> names;
   for (auto [index, node] : llvm::enumerate(nodes_))
-    names.push_back(node.name || standIns[index] != index ? node.name : fresh());
+    names.push_back(node.name || standIns[index] != index ? node.name
+                                                          : madeUpNode(madeUp, module_.terms));
   std::vector<Triple> triples;
   Term type = module_.terms.iri(RdfNamespace, "type");
   for (auto [node, expression] : entries_)

@@ -7,6 +7,9 @@
 
 namespace sparql_tidy::schema {
 
+/// An IRI in `space` that `terms` does not have yet.
+Term madeUpNode(StringRef space, TermTable &terms);
+
 /// Decides whether facts are consistent with a module, in SHI, and gives a finite model if they
 /// are.
 ///
@@ -24,8 +27,8 @@ public:
   void assertEverywhere(const Concept *expression);
   /// It runs once, after all assertions.
   Outcome run();
-  /// `fresh` names the nodes that are only known to exist.
-  std::vector<Triple> model(function_ref<Term()> fresh);
+  /// The nodes that are only known to exist get IRIs that start with `madeUp`.
+  std::vector<Triple> model(StringRef madeUp);
 
 private:
   /// The choices that a fact depends on, by depth.

@@ -7,7 +7,6 @@
 #include "host/Walk.h"
 
 #include <llvm/ADT/DenseSet.h>
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 #include <llvm/Support/xxhash.h>
 
@@ -54,13 +53,12 @@ private:
 Expected<std::vector<std::string>> logsAt(ArrayRef<StringRef> operands) {
   std::vector<std::string> paths;
   for (StringRef operand : operands) {
-    std::vector<std::string> found{operand.str()};
-    if (llvm::sys::fs::is_directory(operand))
-      if (Error error = host::filesBelow(operand, [](StringRef path) {
-                          return !llvm::sys::path::filename(path).starts_with(".") &&
-                                 !path.ends_with(".md");
-                        }).moveInto(found))
-        return error;
+    std::vector<std::string> found;
+    if (Error error = host::filesAt(operand, [](StringRef path) {
+                        return !llvm::sys::path::filename(path).starts_with(".") &&
+                               !path.ends_with(".md");
+                      }).moveInto(found))
+      return error;
     llvm::append_range(paths, found);
   }
   return paths;

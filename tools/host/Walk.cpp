@@ -97,4 +97,10 @@ Expected<std::vector<std::string>> filesBelow(StringRef folder,
   return std::move(walker.files);
 }
 
+Expected<std::vector<std::string>> filesAt(StringRef path, function_ref<bool(StringRef)> wanted) {
+  if (fs::is_directory(path))
+    return filesBelow(path, wanted);
+  return std::vector{path.str()};
+}
+
 } // namespace sparql_tidy::host

@@ -12,4 +12,7 @@ namespace sparql_tidy::host {
 Expected<std::vector<std::string>> filesBelow(StringRef folder,
                                               function_ref<bool(StringRef)> wanted);
 
+/// The same for a folder; any other path is its own one file, wanted or not.
+Expected<std::vector<std::string>> filesAt(StringRef path, function_ref<bool(StringRef)> wanted);
+
 } // namespace sparql_tidy::host

@@ -78,15 +78,17 @@ Expected<std::shared_ptr<const schema::Schema>> Workspace::schemaOf(ArrayRef<std
   if (paths.empty())
     return nullptr;
   std::shared_ptr<const schema::Schema> &known = schemas_[llvm::join(paths, "\n")];
+  if (known)
+    return known;
   std::vector<DataFile> files;
-  for (const std::string &path : known ? ArrayRef<std::string>() : paths) {
+  for (const std::string &path : paths) {
     watch(path);
     Expected<NamedText> file = readData(path);
     if (!file)
       return file.takeError();
     files.push_back({std::move(file->path), std::move(file->text), fileIri(path)});
   }
-  if (Error error = known ? Error::success() : loadSchema(files).moveInto(known))
+  if (Error error = loadSchema(files).moveInto(known))
     return error;
   return known;
 }
@@ -122,12 +124,11 @@ Expected<std::vector<std::string>> Workspace::documentsAt(ArrayRef<StringRef> pa
   std::vector<std::string> files;
   llvm::StringMap<bool> seen;
   for (StringRef operand : paths) {
-    std::vector<std::string> found{operand.str()};
-    if (llvm::sys::fs::is_directory(operand))
-      if (Error error = filesBelow(operand, [](StringRef path) {
-                          return documentKindOf(path).has_value();
-                        }).moveInto(found))
-        return error;
+    std::vector<std::string> found;
+    if (Error error = filesAt(operand, [](StringRef path) {
+                        return documentKindOf(path).has_value();
+                      }).moveInto(found))
+      return error;
     for (std::string &path : found) {
       Expected<bool> excluded = isExcluded(path);
       if (!excluded)

@@ -46,7 +46,7 @@ private:
   Expected<std::shared_ptr<const schema::Schema>> schemaOf(ArrayRef<std::string> paths);
 
   llvm::StringMap<std::shared_ptr<const Project>> projects_;
-  /// By their files, with a line break after each.
+  /// By their files, with line breaks between them.
   llvm::StringMap<std::shared_ptr<const schema::Schema>> schemas_;
   /// The time and size of each file when it was read.
   llvm::StringMap<std::pair<int64_t, uint64_t>> stamps_;

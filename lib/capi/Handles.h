@@ -2,7 +2,7 @@
 #pragma once
 
 #include "capi/include/sparql_tidy.h"
-#include "jobs/Compare.h"
+#include "jobs/compare/Compare.h"
 
 // NOLINTBEGIN(readability-identifier-naming): the C interface names these.
 struct sparql_tidy_options {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/Compare.h"
+#include "jobs/compare/Compare.h"
 
 namespace sparql_tidy {
 

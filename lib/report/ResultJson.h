@@ -1,9 +1,9 @@
 // Results as JSON: the fields of the object that `out` has open.
 #pragma once
 
-#include "jobs/Compare.h"
 #include "jobs/Explain.h"
 #include "jobs/Optimize.h"
+#include "jobs/compare/Compare.h"
 #include "support/Json.h"
 #include "support/LineIndex.h"
 

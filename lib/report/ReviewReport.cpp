@@ -1,7 +1,7 @@
 // A review, for a terminal, a pull request or a program.
 #include "report/ReviewReport.h"
 
-#include "jobs/Review.h"
+#include "jobs/review/Review.h"
 #include "report/Counterexample.h"
 #include "report/FindingFormats.h"
 #include "report/ResultJson.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/Review.h"
+#include "jobs/review/Review.h"
 
 namespace sparql_tidy {
 

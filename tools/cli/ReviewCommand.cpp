@@ -1,7 +1,7 @@
 #include "cli/Commands.h"
 #include "io/Git.h"
 #include "io/Walk.h"
-#include "jobs/Review.h"
+#include "jobs/review/Review.h"
 #include "report/ReviewReport.h"
 #include "support/Text.h"
 

@@ -1,6 +1,6 @@
-#include "jobs/Compare.h"
 #include "jobs/Evaluate.h"
 #include "jobs/Schemas.h"
+#include "jobs/compare/Compare.h"
 #include "testing/Cases.h"
 
 #include <catch2/catch.hpp>

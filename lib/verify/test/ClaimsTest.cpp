@@ -2,8 +2,8 @@
 #include "analysis/Context.h"
 #include "catalog/RuleReader.h"
 #include "jobs/Check.h"
-#include "jobs/Compare.h"
 #include "jobs/Optimize.h"
+#include "jobs/compare/Compare.h"
 #include "testing/Sample.h"
 #include "verify/refute/Refuter.h"
 

@@ -1,4 +1,4 @@
-#include "jobs/Compare.h"
+#include "jobs/compare/Compare.h"
 
 #include "testing/Cases.h"
 

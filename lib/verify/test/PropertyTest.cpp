@@ -1,6 +1,6 @@
 #include "analysis/Fragment.h"
-#include "jobs/Compare.h"
 #include "jobs/Job.h"
+#include "jobs/compare/Compare.h"
 #include "rewrite/PatternGenerator.h"
 #include "testing/Cases.h"
 #include "verify/refute/Refuter.h"

@@ -1,4 +1,4 @@
-#include "jobs/Review.h"
+#include "jobs/review/Review.h"
 
 #include "config/Baseline.h"
 #include "syntax/Lexer.h"

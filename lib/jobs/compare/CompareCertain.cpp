@@ -1,8 +1,8 @@
 // Relations between certain answers: those between the expanded queries, on consistent data.
 #include "eval/Load.h"
-#include "jobs/Compare.h"
 #include "jobs/Job.h"
 #include "jobs/Schemas.h"
+#include "jobs/compare/Compare.h"
 #include "schema/Certain.h"
 #include "schema/Module.h"
 

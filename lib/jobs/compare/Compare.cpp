@@ -1,4 +1,4 @@
-#include "jobs/Compare.h"
+#include "jobs/compare/Compare.h"
 
 #include "eval/ResultFormats.h"
 #include "jobs/Job.h"

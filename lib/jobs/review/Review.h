@@ -2,8 +2,8 @@
 #pragma once
 
 #include "jobs/CheckedFile.h"
-#include "jobs/Compare.h"
 #include "jobs/Document.h"
+#include "jobs/compare/Compare.h"
 
 namespace sparql_tidy {
 

@@ -27,6 +27,14 @@ struct Comparison {
   std::string explanation;
   /// A TriG document on which the reference evaluator has shown the difference.
   std::string witness;
+  /// The IRI and the dataset of each endpoint that a SERVICE names, as TriG.
+  Pairs services;
+  /// What the witness gives each hole, pre-bound variable and the like, as both are written.
+  Pairs values;
+  /// Why the named engine may not show the difference, which the standard does.
+  std::string caveat;
+  /// Of updates, whose results are the datasets that they leave, as TriG.
+  bool isOfUpdates = false;
   /// The answer that differs: variable names and terms.
   Pairs solution;
   /// The results on the witness, as tables.

@@ -10,7 +10,7 @@ namespace sparql_tidy {
 StringRef QueryChange::name() const {
   static constexpr StringRef Names[] = {"added",     "removed", "equivalent",    "same-set",
                                         "narrower",  "wider",   "less-detailed", "more-detailed",
-                                        "different", "unknown"};
+                                        "different", "unknown", "repaired",      "broken"};
   return Names[kind];
 }
 
@@ -25,7 +25,9 @@ StringRef QueryChange::description() const {
       "each new answer is part of an old one",
       "each old answer is part of a new one",
       "neither is known to contain the other",
-      "no proof and no counterexample"};
+      "no proof and no counterexample",
+      "the old version did not parse, and the new one does",
+      "the old version parsed, and the new one does not"};
   return Descriptions[kind];
 }
 

@@ -18,8 +18,17 @@ struct QueryChange {
     LessDetailed,
     MoreDetailed,
     Different,
-    Unknown
+    Unknown,
+    /// Only the new version parses.
+    Repaired,
+    /// Only the old version parses.
+    Broken
   };
+  /// The expected time of each version, in milliseconds.
+  struct Cost {
+    double before, after;
+  };
+
   Kind kind;
   /// Where it starts in a file with embedded queries; zero if the file is the query.
   uint32_t line = 0;
@@ -27,6 +36,16 @@ struct QueryChange {
   std::string detail = {};
   /// The new query is its left.
   std::optional<Comparison> counterexample = {};
+  /// What was changed, in the author's terms, whatever the verdict.
+  std::vector<std::string> edits = {};
+  /// Only comments and layout differ.
+  bool isLayoutOnly = false;
+  /// Of an update, what it now does otherwise, such as "this now deletes more".
+  std::string effect = {};
+  /// On some dataset it deletes a triple that the old version kept.
+  bool deletesMore = false;
+  /// Only if the summary says that the new version is far more costly.
+  std::optional<Cost> costlier = {};
 
   StringRef name() const;
   StringRef description() const;

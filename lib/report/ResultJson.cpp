@@ -69,24 +69,40 @@ void writeFields(json::OStream &out, const Optimized &optimized) {
     writeStrings(out, "remarks", optimized.remarks);
 }
 
+static void writePairs(json::OStream &out, StringRef key, const Comparison::Pairs &pairs) {
+  out.attributeObject(key, [&] {
+    for (const auto &[name, value] : pairs)
+      out.attribute(json::isUTF8(name) ? name : json::fixUTF8(name), jsonText(value));
+  });
+}
+
+void writeWitness(json::OStream &out, const Comparison &comparison, StringRef leftKey,
+                  StringRef rightKey) {
+  out.attribute("witness", jsonText(comparison.witness));
+  if (!comparison.services.empty())
+    writePairs(out, "services", comparison.services);
+  if (!comparison.values.empty())
+    writePairs(out, "values", comparison.values);
+  if (comparison.isOfUpdates) {
+    out.attribute(leftKey, jsonText(comparison.leftResult));
+    out.attribute(rightKey, jsonText(comparison.rightResult));
+  }
+  if (!comparison.caveat.empty())
+    out.attribute("caveat", jsonText(comparison.caveat));
+}
+
 void writeFields(json::OStream &out, const Comparison &comparison) {
   out.attribute("verdict", comparison.verdictName());
   if (comparison.verdict != Comparison::Refuted)
     out.attribute(comparison.verdict == Comparison::Holds ? "method" : "reason",
                   jsonText(comparison.explanation));
-  auto writePairs = [&](StringRef key, const auto &pairs) {
-    out.attributeObject(key, [&] {
-      for (const auto &[name, value] : pairs)
-        out.attribute(name, jsonText(value));
-    });
-  };
   if (comparison.verdict == Comparison::Refuted) {
-    out.attribute("witness", jsonText(comparison.witness));
-    writePairs("solution", comparison.solution);
+    writeWitness(out, comparison, "leftResult", "rightResult");
+    writePairs(out, "solution", comparison.solution);
     out.attribute("difference", jsonText(comparison.explanation));
   }
   if (!comparison.renaming.empty())
-    writePairs("renaming", comparison.renaming);
+    writePairs(out, "renaming", comparison.renaming);
 }
 
 static void writeFields(json::OStream &out, const Explanation::Measures &measures) {

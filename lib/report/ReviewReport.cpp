@@ -1,65 +1,50 @@
 // A review, for a terminal, a pull request or a program.
 #include "report/ReviewReport.h"
 
-#include "jobs/review/Review.h"
-#include "report/Counterexample.h"
 #include "report/FindingFormats.h"
 #include "report/ResultJson.h"
+#include "report/review/Markdown.h"
+#include "report/review/Wording.h"
 #include "support/Render.h"
-#include "support/Text.h"
 
 namespace sparql_tidy {
 
-static std::string placeOf(const FileReview &review, const QueryChange &change) {
-  return review.file.path + (change.line ? ":" + std::to_string(change.line) : "") +
-         (review.oldPath.empty() ? "" : " (was " + review.oldPath + ")");
-}
-
-static std::string sentenceOf(const QueryChange &change) {
-  if (change.kind == QueryChange::Unknown)
-    return change.detail;
-  return change.description().str() +
-         (change.kind == QueryChange::Equivalent ? ", proved by " + change.detail : "");
+static void writeChangeText(raw_ostream &out, const FileReview &review, const QueryChange &change) {
+  std::string place = printable(placeOf(review, change));
+  out << place << ": " << change.name() << ": " << printable(sentenceOf(change)) << '\n';
+  if (isQuiet(change))
+    return;
+  for (const std::string &edit : change.edits)
+    out << "  - " << printable(edit) << '\n';
+  if (change.counterexample)
+    writeSections(out << printable(change.detail) << ' ', exampleOf(change));
+  if (change.costlier)
+    out << place << ": warning: " << costWarning(*change.costlier) << '\n';
 }
 
 static void writeReviewText(raw_ostream &out, const ReviewReport &report) {
   for (const FileReview &review : report.files) {
-    for (const QueryChange &change : review.changes) {
-      out << printable(placeOf(review, change)) << ": " << change.name() << ": "
-          << printable(sentenceOf(change)) << '\n';
-      if (change.counterexample)
-        writeCounterexample(out << printable(change.detail) << ' ', *change.counterexample,
-                            "the new query", "the old query");
-    }
+    for (const QueryChange &change : review.changes)
+      writeChangeText(out, review, change);
     findingFormats().front().write(out, {review.file, report.colour});
   }
 }
 
-static void writeReviewMarkdown(raw_ostream &out, const ReviewReport &report) {
-  auto escaped = [](StringRef text) { return escapeMarkdown(printable(text)); };
-  out << "### SPARQL review\n";
-  if (report.files.empty())
-    out << "\nNo query has changed.\n";
-  for (const FileReview &review : report.files) {
-    for (const QueryChange &change : review.changes) {
-      out << "\n"
-          << escaped(placeOf(review, change)) << ": **" << change.name()
-          << "**: " << escaped(sentenceOf(change)) << ".\n";
-      if (!change.counterexample)
-        continue;
-      std::string example;
-      llvm::raw_string_ostream text(example);
-      writeCounterexample(text, *change.counterexample, "the new query", "the old query");
-      out << "\n<details><summary>" << escapeMarkup(printable(change.detail)) << "</summary>\n\n"
-          << codeBlock(example, "text") << "\n</details>\n";
-    }
-    LineIndex lines(review.file.text);
-    out << (review.file.findings.empty() ? "" : "\n");
-    for (const Diagnostic &finding : review.file.findings)
-      out << "- " << escaped(review.file.path) << ':' << lines.lineOf(finding.span.begin) << ": "
-          << severityName(finding.severity) << ": " << escaped(finding.message) << " (`"
-          << finding.rule << "`)\n";
-  }
+static void writeChangeJson(json::OStream &out, const QueryChange &change) {
+  out.attribute("change", change.name());
+  out.attribute("line", std::max(change.line, 1U));
+  out.attribute("detail", jsonText(change.detail));
+  writeStrings(out, "edits", change.edits);
+  if (change.isLayoutOnly)
+    out.attribute("layoutOnly", true);
+  if (!change.effect.empty())
+    out.attribute("effect", jsonText(change.effect));
+  if (change.deletesMore)
+    out.attribute("deletesMore", true);
+  if (const std::optional<QueryChange::Cost> &cost = change.costlier)
+    out.attribute("costlier", json::Object{{"before", cost->before}, {"after", cost->after}});
+  if (change.counterexample)
+    writeWitness(out, *change.counterexample, "newResult", "oldResult");
 }
 
 static void writeReviewJson(raw_ostream &stream, const ReviewReport &report) {
@@ -69,13 +54,8 @@ static void writeReviewJson(raw_ostream &stream, const ReviewReport &report) {
       out.attribute("path", jsonText(review.file.path));
       if (!review.oldPath.empty())
         out.attribute("oldPath", jsonText(review.oldPath));
-      writeObjects(out, "changes", review.changes, [&](const QueryChange &change) {
-        out.attribute("change", change.name());
-        out.attribute("line", std::max(change.line, 1U));
-        out.attribute("detail", jsonText(change.detail));
-        if (change.counterexample)
-          out.attribute("witness", jsonText(change.counterexample->witness));
-      });
+      writeObjects(out, "changes", review.changes,
+                   [&](const QueryChange &change) { writeChangeJson(out, change); });
       writeDiagnostics(out, review.file.findings, review.file.text);
     });
   });

@@ -191,7 +191,7 @@ ArrayRef<Command> commands() {
        "--dialect --sparql --templates --config --no-config --threads --stdin-name", FormatOptions,
        "sparql-tidy format queries/\nsparql-tidy format --check .", runFormat},
       {"review", "[PATH...]", 0, Any, "say what a git change did to the meaning of each query",
-       QUERY_OPTIONS " --engine --enable --disable", reviewOptions(),
+       QUERY_OPTIONS " --engine --summary --enable --disable --threads", reviewOptions(),
        "sparql-tidy review --base origin/main --format markdown", runReview},
       {"stats", "LOG...", 1, Any, "count the fragments, findings and rewrites of query logs",
        QUERY_OPTIONS " --engine --enable --disable --threads", statsOptions(),

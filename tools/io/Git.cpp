@@ -2,11 +2,14 @@
 
 #include "io/Files.h"
 #include "io/Repository.h"
+#include "io/Transcoder.h"
 
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/FileUtilities.h>
 #include <llvm/Support/Path.h>
 #include <llvm/Support/Program.h>
+
+#include <filesystem>
 
 namespace sparql_tidy::io {
 
@@ -114,14 +117,15 @@ static Expected<std::string> scopeOf(StringRef path, StringRef top, ArrayRef<Str
 
 Expected<GitChange> GitChange::between(StringRef base, StringRef head, ArrayRef<StringRef> paths) {
   GitChange change;
-  if (Error error = commitOf(base).moveInto(change.base_))
+  if (Error error = commitOf(base).moveInto(change.base_.commit))
     return error;
-  if (Error error = head.empty() ? Error::success() : commitOf(head).moveInto(change.head_))
+  if (Error error = head.empty() ? Error::success() : commitOf(head).moveInto(change.head_.commit))
     return error;
   // A shallow clone may have both commits, but not the one where they parted.
   if (auto fork = llvm::expectedToStdOptional(
-          git({"merge-base", change.base_, head.empty() ? StringRef("HEAD") : change.head_})))
-    change.base_ = StringRef(*fork).trim();
+          git({"merge-base", change.base_.commit,
+               head.empty() ? StringRef("HEAD") : change.head_.commit})))
+    change.base_.commit = StringRef(*fork).trim();
 
   Expected<std::string> answer = git({"rev-parse", "--show-toplevel"});
   if (!answer)
@@ -129,10 +133,11 @@ Expected<GitChange> GitChange::between(StringRef base, StringRef head, ArrayRef<
   std::string top = realPath(StringRef(*answer).rtrim('\n'));
   std::vector<std::string> scopes;
   for (StringRef path : paths)
-    if (Error error =
-            scopeOf(path, top, {change.base_, change.head_}).moveInto(scopes.emplace_back()))
+    if (Error error = scopeOf(path, top, {change.base_.commit, change.head_.commit})
+                          .moveInto(scopes.emplace_back()))
       return error;
-  if (Error error = changedFiles(top, change.base_, change.head_).moveInto(change.files))
+  if (Error error =
+          changedFiles(top, change.base_.commit, change.head_.commit).moveInto(change.files))
     return error;
 
   auto isInScope = [&](StringRef path) {
@@ -148,16 +153,153 @@ Expected<GitChange> GitChange::between(StringRef base, StringRef head, ArrayRef<
     for (std::string *path : {&file.before, &file.after})
       if (!path->empty())
         *path = relativePath(absolutePath(*path, top), here);
+
+  change.top_ = top;
+  change.here_ = here;
+  std::string autoCrlf =
+      llvm::expectedToStdOptional(git({"config", "--type=bool-or-str", "core.autocrlf"}))
+          .value_or("false");
+  change.hasAutoCrlf_ = StringRef(autoCrlf).trim() != "false";
+  if (Error error =
+          llvm::joinErrors(change.listFiles(change.base_), change.listFiles(change.head_)))
+    return error;
   return change;
 }
 
-Expected<std::string> GitChange::bytesBefore(const ChangedFile &file) const {
-  return git({"cat-file", "blob", base_ + ":./" + file.before});
+Error GitChange::listFiles(Side &side) const {
+  if (side.commit.empty() || files.empty())
+    return Error::success();
+  Expected<std::string> listing = git({"ls-tree", "-r", "-z", "--full-tree", side.commit});
+  if (!listing)
+    return listing.takeError();
+  // An entry is "MODE TYPE OBJECT\tPATH".
+  for (StringRef entry : llvm::split(*listing, '\0'))
+    if (entry.split(' ').second.starts_with("blob"))
+      side.isLink[entry.split('\t').second] = entry.starts_with("120000");
+  return Error::success();
 }
 
-Expected<std::string> GitChange::bytesAfter(const ChangedFile &file) const {
-  return head_.empty() ? readBytes("./" + file.after, limits::QueryBytes)
-                       : git({"cat-file", "blob", head_ + ":./" + file.after});
+/// Where a link points; nothing if `path`, which is from the top, is not one.
+Expected<std::optional<std::string>> GitChange::linkAt(const Side &side, StringRef path) const {
+  if (side.commit.empty()) {
+    std::error_code notALink;
+    std::string target = std::filesystem::read_symlink(top_ + "/" + path.str(), notALink);
+    return notALink ? std::nullopt : std::optional(target);
+  }
+  if (!side.isLink.lookup(path))
+    return std::nullopt;
+  return git({"cat-file", "blob", side.commit + ":" + path.str()});
+}
+
+/// Both paths are from the top. A change may come from a stranger and its review be published, so
+/// no step may lead out of the repository, or into git's own folder.
+Expected<std::string> GitChange::followLinks(const Side &side, StringRef path) const {
+  constexpr unsigned MostLinks = 40;
+  std::vector<std::string> reached;
+  std::string rest = path.str();
+  for (unsigned links = 0; !rest.empty();) {
+    std::string name = StringRef(rest).split('/').first.str();
+    rest = StringRef(rest).split('/').second.str();
+    if ((name == ".." && reached.empty()) || StringRef(name).equals_insensitive(".git"))
+      return failure("it is a link that leads out of the repository");
+    if (name == "..")
+      reached.pop_back();
+    if (name.empty() || name == "." || name == "..")
+      continue;
+    reached.push_back(name);
+    std::optional<std::string> target;
+    if (Error error = linkAt(side, llvm::join(reached, "/")).moveInto(target))
+      return error;
+    if (!target)
+      continue;
+    if (++links > MostLinks)
+      return failure("it is a link that leads in a circle");
+    reached.pop_back();
+    if (target->starts_with("/")) {
+      std::optional<StringRef> inside = pathBelow(top_, *target);
+      if (!inside)
+        return failure("it is a link that leads out of the repository");
+      target = inside->str();
+      reached.clear();
+    }
+    rest.insert(0, *target + "/");
+  }
+  return llvm::join(reached, "/");
+}
+
+/// `encoding` is the value of the attribute `working-tree-encoding`.
+static Expected<std::string> decodeCheckout(StringRef bytes, StringRef encoding) {
+  // Those with a byte order mark, which iconv may not know by git's names, tell for themselves.
+  if (llvm::is_contained({"", "unspecified", "unset", "set"}, encoding) ||
+      encoding.ends_with_insensitive("-BOM") || encoding.equals_insensitive("UTF-8")) {
+    Expected<DecodedText> text = decodeText(bytes);
+    return text ? Expected<std::string>(std::move(text->utf8)) : text.takeError();
+  }
+  Expected<Transcoder> transcoder = Transcoder::from(encoding);
+  if (!transcoder)
+    return transcoder.takeError();
+  std::string text;
+  if (!transcoder->append(bytes, text) || transcoder->isMidCharacter())
+    return failure("the text is not in " + encoding + ", as its working-tree-encoding says");
+  return text;
+}
+
+Error GitChange::readSide(const Side &side, StringRef path, std::optional<std::string> &text,
+                          bool &convertsLineEnds) const {
+  if (path.empty())
+    return Error::success();
+  std::string file;
+  if (Error error = followLinks(side, relativePath(absolutePath(path, here_), top_)).moveInto(file))
+    return error;
+  std::string onDisk = top_ + "/" + file;
+  if (side.commit.empty() ? !llvm::sys::fs::is_regular_file(onDisk) : !side.isLink.contains(file))
+    return Error::success();
+
+  Expected<std::string> answer =
+      git({"-C", top_, "check-attr", "-z", "text", "eol", "working-tree-encoding", "--", file});
+  if (!answer)
+    return answer.takeError();
+  llvm::StringMap<StringRef> attributes;
+  SmallVector<StringRef> fields; // The path, the attribute and its value, for each.
+  StringRef(*answer).split(fields, '\0');
+  for (size_t at = 0; at + 2 < fields.size(); at += 3)
+    attributes[fields[at + 1]] = fields[at + 2];
+  convertsLineEnds = attributes["text"] == "unspecified"
+                         ? hasAutoCrlf_ || attributes["eol"] != "unspecified"
+                         : attributes["text"] != "unset";
+
+  Expected<std::string> bytes =
+      side.commit.empty() ? readBytes(onDisk, limits::QueryBytes)
+                          : git({"-C", top_, "cat-file", "--filters", side.commit + ":" + file});
+  if (!bytes)
+    return bytes.takeError();
+  return decodeCheckout(*bytes, attributes["working-tree-encoding"]).moveInto(text);
+}
+
+static std::string withLineEnds(StringRef text, StringRef ending) {
+  std::string result;
+  for (size_t end; (end = text.find('\n')) != StringRef::npos; text = text.drop_front(end + 1)) {
+    StringRef line = text.take_front(end);
+    line.consume_back("\r");
+    result.append(line).append(ending);
+  }
+  return result.append(text);
+}
+
+Expected<Versions> GitChange::read(const ChangedFile &file) const {
+  Versions texts;
+  bool convertsLineEnds = false;
+  if (Error error = readSide(base_, file.before, texts.before, convertsLineEnds))
+    return failure(file.before + ": " + toString(std::move(error)));
+  if (Error error = readSide(head_, file.after, texts.after, convertsLineEnds))
+    return failure(file.after + ": " + toString(std::move(error)));
+  // An editor may have saved other line ends than a checkout gives; git will not commit them.
+  if (head_.commit.empty() && convertsLineEnds && texts.before && texts.after) {
+    StringRef before = *texts.before;
+    if (size_t pairs = before.count("\r\n"); pairs == 0 || pairs == before.count('\n'))
+      texts.after = withLineEnds(*texts.after, pairs == 0 ? "\n" : "\r\n");
+  }
+  return texts;
 }
 
 } // namespace sparql_tidy::io

@@ -1,4 +1,5 @@
 """Runs the built program in a scratch folder."""
+import json
 import os
 import subprocess
 import tempfile
@@ -32,3 +33,25 @@ class ProgramTest(unittest.TestCase):
                                 encoding="utf-8", timeout=120, **options)
         self.assertEqual(result.returncode, status, result.stdout + result.stderr)
         return result
+
+
+class RepositoryTest(ProgramTest):
+    """The scratch folder is a git repository."""
+
+    def setUp(self):
+        super().setUp()
+        self.git("init", "-q", "-b", "main")
+
+    def git(self, *words):
+        subprocess.run(["git", "-c", "user.name=t", "-c", "user.email=t@example.org", *words],
+                       cwd=self.folder, check=True, capture_output=True)
+
+    def commit(self, files):
+        for name, text in files.items():
+            self.write(name, text)
+        self.git("add", "-A")
+        self.git("commit", "-qm", "change")
+
+    def review(self, *arguments, **options):
+        result = self.tidy("review", "--format=json", "--base", *arguments, **options)
+        return {file["path"]: file for file in json.loads(result.stdout)["files"]}

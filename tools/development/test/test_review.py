@@ -1,32 +1,12 @@
 """`review` on real git repositories."""
-import json
-import subprocess
 import unittest
 
-from support import FAULTY, PREFIX, ProgramTest
+from support import FAULTY, PREFIX, RepositoryTest
 
 PEOPLE = PREFIX + "SELECT ?p ?n {\n  ?p :name ?n .\n  ?p :age ?a .\n  FILTER(?a > 18)\n}\n"
 
 
-class Review(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        self.git("init", "-q", "-b", "main")
-
-    def git(self, *words):
-        subprocess.run(["git", "-c", "user.name=t", "-c", "user.email=t@example.org", *words],
-                       cwd=self.folder, check=True, capture_output=True)
-
-    def commit(self, files):
-        for name, text in files.items():
-            self.write(name, text)
-        self.git("add", "-A")
-        self.git("commit", "-qm", "change")
-
-    def review(self, *arguments, **options):
-        result = self.tidy("review", "--format=json", "--base", *arguments, **options)
-        return {file["path"]: file for file in json.loads(result.stdout)["files"]}
-
+class Review(RepositoryTest):
     def test_each_kind_of_change(self):
         edits = {"equivalent": ("?a > 18", "18 < ?a"), "narrower": ("18", "21"),
                  "wider": ("18", "16"), "different": (":age", ":size"),

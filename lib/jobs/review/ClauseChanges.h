@@ -1,0 +1,23 @@
+// Pairing the clauses of two versions of a query.
+#pragma once
+
+#include "jobs/review/Clauses.h"
+
+namespace sparql_tidy {
+
+struct ClauseChange {
+  /// Null for a clause that was added, and for one that was dropped.
+  const Clause *before, *after;
+  /// The clause is the same, and its scopes are not.
+  bool isMove = false;
+
+  const Clause &clause() const { return after ? *after : *before; }
+};
+
+/// Ordered by the sort of clause. The order of the clauses themselves does not count.
+std::vector<ClauseChange> changesBetween(ArrayRef<Clause> before, ArrayRef<Clause> after);
+
+/// Equal for clauses with the same scopes.
+std::string scopeKeyOf(const Clause &clause);
+
+} // namespace sparql_tidy

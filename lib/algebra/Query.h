@@ -28,6 +28,23 @@ struct TemplateQuad {
   Term graph = nullptr;
 };
 
+/// LOAD, CLEAR and the like.
+struct GraphManagement {
+  /// A graph or a document by its name; or DEFAULT, NAMED or ALL.
+  struct Place {
+    syntax::Tok kind;
+    Term name = nullptr;
+
+    friend bool operator==(const Place &, const Place &) = default;
+  };
+
+  syntax::Tok verb;
+  bool silent = false;
+  SmallVector<Place, 2> places = {};
+
+  friend bool operator==(const GraphManagement &, const GraphManagement &) = default;
+};
+
 /// A query, or one operation of an update.
 struct Operation {
   enum Form : uint8_t { Select, Ask, Construct, Describe, Update };
@@ -41,8 +58,9 @@ struct Operation {
   SmallVector<Term, 0> described;
   /// FROM and FROM NAMED, or USING and USING NAMED.
   SmallVector<Term, 0> defaultGraphs, namedGraphs;
-  /// The graph of WITH, or the graphs and documents that LOAD, CLEAR and the like name.
-  SmallVector<Term, 0> targets;
+  /// The graph of WITH.
+  Term target = nullptr;
+  std::optional<GraphManagement> management;
   /// In force here, the last declared first.
   std::vector<Prefix> prefixes;
   /// Why it has to stay as it is written; empty if it may be rewritten.
@@ -72,6 +90,10 @@ struct Query {
   Diagnostics errors;
   /// Uses syntax whose meaning is an engine's, not the standard's.
   bool usesExtensions = false;
+  /// The algebra has only a stand-in for some of that syntax.
+  bool hasUnmodelledSyntax = false;
+  /// It names an IRI that no base has made absolute.
+  bool hasRelativeIri = false;
   /// Some of its terms are placeholders, so its algebra cannot be written as text.
   bool hasUnknownTerms = false;
 

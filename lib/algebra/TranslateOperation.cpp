@@ -46,25 +46,33 @@ Diagnostic &Translator::error(Span span, const Twine &message, StringRef rule) {
 }
 
 void Translator::useExtension() {
+  query_.hasUnmodelledSyntax = true;
+  useShorthand();
+}
+
+void Translator::useShorthand() {
   query_.usesExtensions = true;
   if (operation_)
     operation_->frozen = "it uses syntax that is particular to one engine";
 }
 
 void Translator::run() {
+  query_.hasUnmodelledSyntax = tree_.extendsMeaning;
   if (tree_.usesExtensions)
-    useExtension();
+    useShorthand();
   for (const Node *node : tree_.root->children) {
     if (node->kind == Kind::Base || node->kind == Kind::Prefix)
       declare(node);
     else if (node->kind == Kind::Data)
       data(node);
-    else if (node->kind == Kind::Define || node->kind == Kind::NamedSubquery)
+    else if (node->kind == Kind::Define)
       useExtension();
+    else if (node->kind == Kind::NamedSubquery)
+      useShorthand();
     else if (node->kind != Kind::Version && node->kind != Kind::Error)
       operation(node);
   }
-  if (hasRelativeIri_ && mayCoincide(terms_.iris()))
+  if (query_.hasRelativeIri && mayCoincide(terms_.iris()))
     for (Operation &each : query_.operations)
       each.frozen = "it has no base, and some base would make two of its IRIs equal";
 }
@@ -103,7 +111,7 @@ void Translator::operation(const Node *node) {
   operation_ = &result;
   result.syntax = node;
   if (query_.usesExtensions)
-    useExtension();
+    useShorthand();
   scope_ = ++scopes_;
   if (node->kind <= Kind::Ask) {
     static constexpr Operation::Form Forms[] = {Operation::Select, Operation::Construct,
@@ -120,15 +128,15 @@ void Translator::operation(const Node *node) {
                               ? nullptr
                               : node->child(Kind::Template);
   if (node->kind == Kind::Management) {
-    for (const Node *child : node->children)
-      result.targets.push_back(iri(child));
+    result.management = management(node);
   } else if (shortForm && node->kind != Kind::UpdateData) {
     result.frozen = "its pattern is also its template";
     result.root = select(node, templateAsPattern(shortForm));
   } else if (node->kind != Kind::UpdateData) {
     result.root = select(node, whereOf(node));
   }
-  if (result.root) {
+  // An update may have thousands of operations without a pattern.
+  if (result.root || query_.operations.size() == 1) {
     result.prefixes.assign(declared_.rbegin(), declared_.rend());
     for (ArrayRef<Prefix> given : {options_.prefixes, options_.language.dialect->prefixes})
       for (const Prefix &prefix : given)
@@ -155,6 +163,22 @@ void Translator::operation(const Node *node) {
   operation_ = nullptr;
 }
 
+GraphManagement Translator::management(const Node *node) {
+  GraphManagement result{tree_.firstKind(node)};
+  ArrayRef<const Node *> names = node->children;
+  for (uint32_t token = node->firstToken; token < node->endToken; ++token) {
+    Tok kind = tree_.tokens[token].kind;
+    result.silent |= kind == Tok::Silent;
+    if (llvm::is_contained({Tok::Default, Tok::Named, Tok::All}, kind)) {
+      result.places.push_back({kind});
+    } else if (!names.empty() && names.front()->firstToken == token) {
+      result.places.push_back({Tok::Iri, iri(names.front())});
+      names = names.drop_front();
+    }
+  }
+  return result;
+}
+
 /// Those whose names match a wildcard `pattern`.
 void Translator::giveVariables(StringRef pattern) {
   for (const syntax::Token &token : tree_.tokens)
@@ -176,7 +200,7 @@ Term Translator::graphName(const Node *node) {
 void Translator::dataset(const Node *node) {
   Term name = graphName(node->children[0]);
   if (tree_.firstKind(node) == Tok::With)
-    operation_->targets.push_back(name);
+    operation_->target = name;
   else if (node->marked)
     operation_->namedGraphs.push_back(name);
   else

@@ -198,6 +198,9 @@ StringRef Translator::subqueryName(const Node *node) const {
 const Pattern *Translator::include(const Node *node) {
   constexpr size_t MostIncluded = 100000;
   constexpr unsigned DeepestForward = 8;
+  // It is run once and by itself, which a subquery in these places is not.
+  for (Kind around : {Kind::Graph, Kind::Service, Kind::Exists})
+    query_.hasUnmodelledSyntax |= node->enclosing(around) != nullptr;
   StringRef name = subqueryName(node);
   auto slot = namedSubqueries_.find(name);
   if (slot == namedSubqueries_.end()) {

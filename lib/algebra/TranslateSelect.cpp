@@ -9,7 +9,7 @@ const Pattern *Translator::whereOf(const Node *node) {
   for (const Node *child : node->children) {
     if (child->kind != Kind::NamedSubquery)
       continue;
-    useExtension();
+    useShorthand();
     StringRef name = subqueryName(child);
     if (namedSubqueries_.contains(name))
       continue;
@@ -20,7 +20,7 @@ const Pattern *Translator::whereOf(const Node *node) {
   return where ? group(where) : make({.syntax = node});
 }
 
-Assignment Translator::assignment(const Node *node) {
+Assignment Translator::assignment(const Node *node, size_t position) {
   bool isColumn = node->parent->kind == Kind::Projection;
   Aggregates aggregates = isColumn ? Aggregates::Allowed : Aggregates::Outside;
   if (node->kind == Kind::Alias && node->children.size() == 2)
@@ -32,8 +32,14 @@ Assignment Translator::assignment(const Node *node) {
     return {value->term, isColumn ? nullptr : value, value->syntax};
   if (!isColumn)
     return {nullptr, value, node};
+  // Virtuoso names it so; what another engine calls it is not known.
+  if (options_.language.dialect->has(Dialect::Virtuoso) &&
+      node->parent->parent == operation_->syntax) {
+    useShorthand();
+    return {terms_.variable("callret-" + std::to_string(position)), value, node};
+  }
   useExtension();
-  return {terms_.variable("callret-" + std::to_string(node->firstToken)), value, node};
+  return {terms_.variable("callret-0" + std::to_string(node->firstToken)), value, node};
 }
 
 static uint64_t countIn(StringRef digits) {
@@ -57,11 +63,11 @@ const Pattern *Translator::select(const Node *node, const Pattern *where) {
       selection.reduced = tree_.tokens[clause->firstToken + 1].kind == Tok::Reduced;
       selection.star = clause->children.empty();
       for (const Node *item : clause->children)
-        columns.push_back(assignment(item));
+        columns.push_back(assignment(item, columns.size()));
       break;
     case Kind::GroupBy:
       for (const Node *item : clause->children)
-        keys.push_back(assignment(item));
+        keys.push_back(assignment(item, keys.size()));
       break;
     case Kind::Having:
       for (const Node *item : clause->children)
@@ -168,7 +174,7 @@ void Translator::checkColumns(const Selection &selection, const Pattern *where, 
     if (!selection.grouped || scope.contains(variable) || !holesIn(place).empty())
       return;
     if (loose)
-      return useExtension();
+      return useShorthand();
     error(place, "?" + variable->text + " is neither in GROUP BY nor inside an aggregate",
           UngroupedVariableRule)
         .advise("a group has many values of it: add it to GROUP BY, or pick one with SAMPLE");

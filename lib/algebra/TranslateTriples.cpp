@@ -184,7 +184,7 @@ std::string Translator::resolved(uint32_t token) {
   std::string storage;
   std::string iri =
       resolveIri(base_, syntax::unescape(tree_.textOf(token).drop_front().drop_back(), storage));
-  hasRelativeIri_ |= !isAbsoluteIri(iri);
+  query_.hasRelativeIri |= !isAbsoluteIri(iri);
   return iri;
 }
 

@@ -35,11 +35,14 @@ private:
   SmallVector<Assignment> columnsOfForm(const Node *node, const VarSet &inScope);
   Diagnostic &error(Span span, const Twine &message, StringRef rule = syntax::SyntaxErrorRule);
   void useExtension();
+  /// For an extension whose meaning the algebra has in full.
+  void useShorthand();
+  GraphManagement management(const Node *node);
 
   // TranslateSelect.cpp
   const Pattern *select(const Node *node, const Pattern *where);
   const Pattern *whereOf(const Node *node);
-  Assignment assignment(const Node *node);
+  Assignment assignment(const Node *node, size_t position);
   void checkKeys(const Selection &selection, const Pattern *where, const Node *node);
   void checkColumns(const Selection &selection, const Pattern *where, const Node *node);
   void checkUnbound(Term variable, const Node *place, const VarSet &scope, const Node *within);
@@ -109,7 +112,6 @@ private:
   unsigned includeDepth_ = 0;
   std::optional<VarSet> allVariables_;
   bool tooLarge_ = false;
-  bool hasRelativeIri_ = false;
 };
 
 } // namespace sparql_tidy

@@ -288,7 +288,8 @@ void Parser::orderCondition() {
   unsigned ahead = at(Tok::Asc) || at(Tok::Desc) ? 1 : 0;
   while (next(ahead) == Tok::LeftParen)
     ++ahead;
-  tree_.usesExtensions |= next(ahead) == Tok::Integer && has(Dialect::Virtuoso);
+  if (next(ahead) == Tok::Integer)
+    uses(Dialect::Virtuoso);
   if (at(Tok::Integer) && uses(Dialect::Virtuoso)) {
     literal();
   } else if (take(Tok::Asc) || take(Tok::Desc)) {
@@ -309,12 +310,12 @@ void Parser::orderCondition() {
 void Parser::updates() {
   while (!at(Tok::End)) {
     update();
-    if (!at(Tok::End) && !at(Tok::Semicolon) && !(atUpdate() && uses(Dialect::Virtuoso)))
+    if (!at(Tok::End) && !at(Tok::Semicolon) && !(atUpdate() && usesShorthand(Dialect::Virtuoso)))
       expected("';' before the next update");
     recover(
         [&] { return at(Tok::Semicolon) && (startsUpdate(next(1)) || next(1) == Tok::Prefix); });
     take(Tok::Semicolon);
-    while (at(Tok::Semicolon) && uses(Dialect::Virtuoso))
+    while (at(Tok::Semicolon) && usesShorthand(Dialect::Virtuoso))
       ++at_;
     prologue();
   }
@@ -399,7 +400,7 @@ void Parser::modify(Mark mark) {
   if (at(Tok::From) && uses(Dialect::Virtuoso))
     datasetClauses(Tok::From);
   // Virtuoso does without the keyword, and without the whole clause.
-  if (at(Tok::Where) || !uses(Dialect::Virtuoso)) {
+  if (at(Tok::Where) || !usesShorthand(Dialect::Virtuoso)) {
     expect(Tok::Where);
     group();
   } else if (at(Tok::LeftBrace)) {
@@ -419,7 +420,8 @@ void Parser::quads(GraphBlocks graphs) {
     bool isBareBlock =
         graphs == GraphBlocks::AsExtension && has(Dialect::Arq) && at(Tok::LeftBrace);
     if (isBareBlock || (graphs != GraphBlocks::Forbidden && take(Tok::Graph))) {
-      tree_.usesExtensions |= graphs == GraphBlocks::AsExtension;
+      if (graphs == GraphBlocks::AsExtension)
+        uses(Dialect::ConstructQuads);
       if (!isBareBlock)
         variableOrIri();
       quads(GraphBlocks::Forbidden);

@@ -4,6 +4,11 @@
 namespace sparql_tidy::syntax {
 
 bool Parser::uses(Dialect::Extension extension) {
+  tree_.extendsMeaning |= has(extension);
+  return usesShorthand(extension);
+}
+
+bool Parser::usesShorthand(Dialect::Extension extension) {
   tree_.usesExtensions |= has(extension);
   return has(extension);
 }

@@ -64,6 +64,8 @@ private:
   // ParseVendors.cpp
   /// Like `has`, for text that is known to need the extension.
   bool uses(Dialect::Extension extension);
+  /// The same, for a form that means what its standard spelling does.
+  bool usesShorthand(Dialect::Extension extension);
   bool atWord(StringRef word) const;
   bool takeWord(StringRef word);
   bool atVendorCall() const;

@@ -160,6 +160,8 @@ public:
   Arena arena;
   /// Some of it parsed only by a rule that the dialect adds.
   bool usesExtensions = false;
+  /// Some such rule does more than let a keyword or a separator be left out.
+  bool extendsMeaning = false;
 
   StringRef textOf(const Node *node) const { return node->span.in(text); }
   StringRef textOf(uint32_t token) const { return tokens[token].span.in(text); }

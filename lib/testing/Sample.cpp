@@ -31,8 +31,8 @@ static Dataset datasetFor(const Operation &operation, const Dataset &available) 
   if (!operation.defaultGraphs.empty() || !operation.namedGraphs.empty())
     return describedDataset(operation, available);
   Dataset dataset = available;
-  if (!operation.targets.empty())
-    dataset.defaultGraph = available.named.lookup(operation.targets[0]);
+  if (operation.target)
+    dataset.defaultGraph = available.named.lookup(operation.target);
   return dataset;
 }
 
@@ -87,7 +87,7 @@ std::optional<std::string> Sample::resultOf(const Operation &operation, const Pa
     return std::nullopt;
   std::vector<std::string> lines;
   if (operation.form == Operation::Update) {
-    Term graph = operation.targets.empty() ? nullptr : operation.targets[0];
+    Term graph = operation.target;
     addQuads(operation.deleted, graph, *rows, "delete ", terms, lines);
     addQuads(operation.inserted, graph, *rows, "insert ", terms, lines);
   } else {

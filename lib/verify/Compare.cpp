@@ -22,7 +22,7 @@ constexpr uint64_t ShareOfRenaming = 8;
 
 static bool sameGraphs(const Operation &a, const Operation &b) {
   return sameBags(a.defaultGraphs, b.defaultGraphs) && sameBags(a.namedGraphs, b.namedGraphs) &&
-         a.targets == b.targets;
+         a.target == b.target && a.management == b.management;
 }
 
 /// Whether an engine that gets one of them wrong gets the other wrong in the same way.

@@ -22,12 +22,16 @@ static std::string frameOf(const Operation &operation) {
     for (const TemplateQuad &quad : *quads)
       text += " " + toSparql(quad.triple, {}) + (quad.graph ? toSparql(quad.graph) : "");
   }
-  for (const auto *iris : {&operation.described, &operation.defaultGraphs, &operation.namedGraphs,
-                           &operation.targets}) {
+  for (const auto *iris :
+       {&operation.described, &operation.defaultGraphs, &operation.namedGraphs}) {
     text += " |";
     for (Term iri : *iris)
       text += toSparql(iri);
   }
+  text += operation.target ? toSparql(operation.target) : "";
+  if (operation.management)
+    for (const GraphManagement::Place &place : operation.management->places)
+      text += place.name ? toSparql(place.name) : syntax::spellingOf(place.kind).str();
   return text;
 }
 

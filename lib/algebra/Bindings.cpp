@@ -1,5 +1,7 @@
 #include "algebra/Bindings.h"
 
+#include "algebra/InternalNames.h"
+
 namespace sparql_tidy {
 
 enum class Outcome : uint8_t { True, False, AnyValue };
@@ -111,7 +113,8 @@ void deriveVariables(Expr &node) {
     node.height = std::max(node.height, argument->height + 1);
   }
   if (node.is(Function::Extension))
-    node.traits.impure |= !node.term || !node.term->text.starts_with(XsdNamespace);
+    node.traits.impure |=
+        !node.term || !(node.term->text.starts_with(XsdNamespace) || isInternal(node.term));
   else if (node.kind == Expr::Call)
     node.traits.impure |= infoOf(node.function).is(FunctionInfo::Fresh);
 }

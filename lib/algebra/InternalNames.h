@@ -1,0 +1,21 @@
+// Names that no query can spell, for what a comparison adds to the algebra.
+#pragma once
+
+#include "rdf/Term.h"
+
+namespace sparql_tidy {
+
+/// No IRI has this character.
+constexpr StringRef InternalNamespace = "|";
+/// A function of an entity, a property and a list of languages: what Wikidata's label service
+/// binds.
+constexpr StringRef LabelFunction = "|label";
+/// Before the IRI of an endpoint or of a document, it names the default graph that is there. A
+/// space and another IRI after that name one of its other graphs.
+constexpr StringRef RemoteNamespace = "|at ";
+
+inline bool isInternal(Term term) {
+  return term && term->isIri() && term->text.starts_with(InternalNamespace);
+}
+
+} // namespace sparql_tidy

@@ -1,5 +1,7 @@
 #include "eval/Answers.h"
 
+#include "algebra/InternalNames.h"
+
 #include <llvm/ADT/SetVector.h>
 
 #include <set>
@@ -19,19 +21,29 @@ Term instantiate(Term term, const Row &row, DenseMap<Term, Term> &blanks, TermTa
   return Calculator(terms).apply(Function::Triple, parts);
 }
 
-static std::vector<Triple> construct(const Operation &operation, const Solutions &rows,
-                                     TermTable &terms) {
-  std::vector<Triple> triples;
+std::vector<Quad> instantiate(ArrayRef<TemplateQuad> quads, const Solutions &rows, TermTable &terms,
+                              Term otherwise) {
+  std::vector<Quad> made;
   for (const Row &row : rows) {
     DenseMap<Term, Term> blanks;
-    for (const TemplateQuad &quad : operation.inserted) {
+    for (const TemplateQuad &quad : quads) {
       Triple triple = quad.triple.terms();
       for (Term &part : triple)
         part = instantiate(part, row, blanks, terms);
-      if ((kindOf(triple[0]) & kinds::Resource) && kindOf(triple[1]) == kinds::Iri && triple[2])
-        triples.push_back(triple);
+      Term graph = quad.graph ? instantiate(quad.graph, row, blanks, terms) : otherwise;
+      if ((kindOf(triple[0]) & kinds::Resource) && kindOf(triple[1]) == kinds::Iri && triple[2] &&
+          (!quad.graph || kindOf(graph) == kinds::Iri))
+        made.push_back({triple, graph});
     }
   }
+  return made;
+}
+
+static std::vector<Triple> construct(const Operation &operation, const Solutions &rows,
+                                     TermTable &terms) {
+  std::vector<Triple> triples;
+  for (const Quad &quad : instantiate(operation.inserted, rows, terms))
+    triples.push_back(quad.triple);
   return triples;
 }
 
@@ -54,15 +66,15 @@ static std::vector<Triple> describe(const Operation &operation, const Solutions 
 }
 
 Expected<Answers> answer(const Operation &operation, const Pattern *root, const Dataset &dataset,
-                         TermTable &terms, Budget &budget, Term now, Row given) {
-  Evaluator evaluator(dataset, terms, budget, now);
+                         TermTable &terms, Budget &budget, Circumstances circumstances, Row given) {
+  Evaluator evaluator(dataset, terms, budget, circumstances);
   Expected<Solutions> rows = evaluator.run(root, std::move(given));
   if (!rows)
     return rows.takeError();
   Answers result{{}, {}, {}, evaluator.reliability};
   if (operation.form == Operation::Construct || operation.form == Operation::Describe) {
     result.reliability.arbitrary |=
-        result.reliability.arbitrarySlice || operation.form == Operation::Describe;
+        result.reliability.arbitrarySlice || holds(*rows, circumstances.undetermined);
     result.columns = {terms.variable("subject"), terms.variable("predicate"),
                       terms.variable("object")};
     Graph graph(operation.form == Operation::Construct
@@ -91,11 +103,15 @@ Dataset describedDataset(const Operation &operation, const Dataset &available) {
   for (const auto &[name, graph] : available.named) {
     if (llvm::is_contained(operation.defaultGraphs, name))
       llvm::append_range(merged, graph.triples());
-    if (llvm::is_contained(operation.namedGraphs, name))
+    if (llvm::is_contained(operation.namedGraphs, name) || isInternal(name))
       result.named[name] = graph;
   }
   result.defaultGraph = Graph(std::move(merged));
   return result;
+}
+
+bool holds(const Solutions &rows, Term term) {
+  return term && llvm::any_of(rows, [&](const Row &row) { return llvm::is_contained(row, term); });
 }
 
 bool isPartOf(const Row &part, const Row &whole) {

@@ -29,6 +29,8 @@ Term Evaluator::value(const Expr *expression, const Subject &subject, Use use) {
   SmallVector<Term, 4> arguments;
   for (const Expr *argument : expression->arguments)
     arguments.push_back(value(argument, subject, isConnective ? use : Use::Value));
+  if (hangsOnUndetermined(function, arguments))
+    return undetermined_;
   if (function == Function::Iri)
     arguments.push_back(expression->term);
   Term result = calculator_.apply(function, arguments);
@@ -52,6 +54,8 @@ Term Evaluator::exists(const Expr *expression, const Row &row) {
 }
 
 Term Evaluator::freshValue(const Expr *expression, const Subject &subject) {
+  if (undetermined_)
+    return undeterminedValue(expression, subject);
   reliability.arbitrary = true;
   switch (expression->function) {
   case Function::Now: return now_;
@@ -79,6 +83,9 @@ Term Evaluator::freshValue(const Expr *expression, const Subject &subject) {
 
 Term Evaluator::aggregate(const Expr *expression, ArrayRef<const Row *> group) {
   if (expression->arguments.empty()) {
+    auto isOpen = [&](const Row *row) { return llvm::is_contained(*row, undetermined_); };
+    if (undetermined_ && expression->distinct && llvm::any_of(group, isOpen))
+      return undetermined_;
     std::set<Row> different;
     for (const Row *row : expression->distinct ? group : ArrayRef<const Row *>())
       different.insert(*row);
@@ -91,9 +98,13 @@ Term Evaluator::aggregate(const Expr *expression, ArrayRef<const Row *> group) {
     if (Term term = value(expression->arguments[0], {*row});
         seen.insert(term).second || !expression->distinct)
       values.push_back(term);
+  if (hangsOnUndetermined(expression->function, values))
+    return undetermined_;
   if (expression->is(Function::Count))
     return terms_.integer(static_cast<int64_t>(values.size() - llvm::count(values, nullptr)));
   bool hasChoice = expression->is(Function::Sample) || expression->is(Function::GroupConcat);
+  if (undetermined_ && hasChoice && seen.size() > 1)
+    return undetermined_;
   reliability.arbitrary |= hasChoice && seen.size() > 1;
   // Engines differ on whether an unbound value is skipped or spoils the aggregate.
   reliability.disputed |= seen.contains(nullptr);

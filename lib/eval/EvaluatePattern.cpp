@@ -39,6 +39,7 @@ bool Evaluator::add(Solutions &result, Row row) {
 bool Evaluator::passes(Conditions conditions, const Subject &subject) {
   return llvm::all_of(conditions, [&](const Expr *condition) {
     Term outcome = value(condition, subject, Use::Truth);
+    reliability.arbitrary |= isUndetermined(outcome);
     reliability.disputed |=
         outcome && (outcome->type == Datatype::LangString || isIllTyped(outcome));
     return effectiveBooleanValue(outcome) == true;
@@ -49,6 +50,7 @@ Solutions Evaluator::evaluate(const Pattern *pattern, const Row &seed) {
   Solutions result;
   if (!budget_.spend(costOf(seed)) || !problem_.empty())
     return result;
+  doubtReadOf(pattern->mentioned, seed);
   switch (pattern->kind) {
   case Pattern::Bgp: {
     reliability.arbitrary |= pattern->traits.barrier;
@@ -76,6 +78,7 @@ Solutions Evaluator::evaluate(const Pattern *pattern, const Row &seed) {
       labelledNodes_.clear();
       Term computed = value(pattern->conditions[0], {row});
       Term &cell = row[pattern->term->id];
+      reliability.arbitrary |= cell && isUndetermined(computed);
       cell = cell ? cell : computed;
       if (!computed || cell == computed)
         add(result, std::move(row));
@@ -96,6 +99,7 @@ Solutions Evaluator::evaluate(const Pattern *pattern, const Row &seed) {
 
 Solutions Evaluator::table(const Table &table, const Row &seed) {
   Solutions result;
+  doubtReadOf(VarSet(table.variables), seed);
   for (size_t index = 0; index < table.rows; ++index) {
     Row row = seed;
     bool agrees = true;
@@ -118,6 +122,7 @@ Solutions Evaluator::graph(const Pattern *pattern, const Row &seed) {
       continue;
     llvm::SaveAndRestore active(graph_, &graph);
     for (Row &row : evaluate(pattern->child(), seed)) {
+      reliability.arbitrary |= isUndetermined(known(pattern->term, row));
       if (Term bound = known(pattern->term, row); bound && bound != name)
         continue;
       if (pattern->term->isVariable())
@@ -159,9 +164,12 @@ Solutions Evaluator::binary(const Pattern *pattern, const Row &seed) {
   };
   Solutions rights = looksUp ? Solutions() : evaluate(right, seed);
   std::unordered_map<size_t, SmallVector<const Row *, 1>> index;
-  for (const Row &row : rights)
+  for (const Row &row : rights) {
+    doubtReadOf(pattern->left()->possible, row);
     index[hashOf(row)].push_back(&row);
+  }
   for (const Row &left : lefts) {
+    doubtReadOf(right->possible, left);
     if (looksUp) {
       rights = evaluate(right, left);
       combine(pattern, left, llvm::to_vector_of<const Row *>(llvm::make_pointer_range(rights)),

@@ -24,6 +24,8 @@ std::vector<Evaluator::Candidate> Evaluator::groupsOf(const Selection &selection
     Row key;
     for (const Assignment &item : selection.keys)
       key.push_back(value(item.expression, {row}));
+    reliability.arbitrary |=
+        undetermined_ && rows.size() > 1 && llvm::is_contained(key, undetermined_);
     size_t place = key.empty() ? 0 : places.try_emplace(key, groups.size()).first->second;
     if (place == groups.size()) {
       groups.push_back({Row(terms_.variableCount())});
@@ -51,6 +53,11 @@ void Evaluator::sort(const Selection &selection, std::vector<Candidate> &candida
         return std::pair(order, isOrderDefined(x, y));
     return std::pair(std::weak_ordering::equivalent, false);
   };
+  // All rows then keep one rank.
+  if (llvm::any_of(candidates, [&](const Candidate &candidate) {
+        return hangsOnUndetermined(Function::Less, candidate.sortKeys);
+      }))
+    return;
   llvm::stable_sort(
       candidates, [&](const Candidate &a, const Candidate &b) { return compare(a, b).first < 0; });
   for (size_t index = 1; index < candidates.size(); ++index)
@@ -109,6 +116,10 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
   if (!selection.order.empty())
     sort(selection, candidates);
   if (selection.distinct || selection.reduced) {
+    if (undetermined_) {
+      auto rows = llvm::map_range(candidates, std::mem_fn(&Candidate::row));
+      doubtDistinctness({rows.begin(), rows.end()});
+    }
     std::set<Row> seen;
     size_t removed =
         std::erase_if(candidates, [&](const Candidate &c) { return !seen.insert(c.row).second; });
@@ -120,6 +131,7 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
   for (Candidate &candidate : candidates) {
     bool agrees = true;
     for (auto [cell, given] : llvm::zip(candidate.row, seed)) {
+      reliability.arbitrary |= given && isUndetermined(cell);
       agrees &= !cell || !given || cell == given;
       cell = cell ? cell : given;
     }

@@ -25,12 +25,21 @@ struct Reliability {
   bool extended = false;
 };
 
+/// What the evaluator does where the data does not decide a value.
+struct Circumstances {
+  /// The value of NOW().
+  Term now = nullptr;
+  /// If there is one, it stands for the result of RAND, SAMPLE, an unknown function and the like.
+  /// The result is then `arbitrary` only if more than the cells that hold it hang on that value.
+  Term undetermined = nullptr;
+};
+
 class Evaluator {
 public:
-  /// `now` is the value of NOW().
-  Evaluator(const Dataset &dataset, TermTable &terms, Budget &budget, Term now = nullptr)
+  Evaluator(const Dataset &dataset, TermTable &terms, Budget &budget,
+            Circumstances circumstances = {})
       : dataset_(dataset), graph_(&dataset.defaultGraph), terms_(terms), calculator_(terms),
-        budget_(budget), now_(now) {}
+        budget_(budget), now_(circumstances.now), undetermined_(circumstances.undetermined) {}
 
   /// Fails on SERVICE, and past the budget or the limit on rows. `given` has to bind only variables
   /// for which `pattern` is join-like; the result is then the answers that agree with it.
@@ -39,6 +48,8 @@ public:
   Reliability reliability;
   /// For each row of the last run, if it had ORDER BY: rows with the same rank may be in any order.
   std::vector<size_t> ranks;
+  /// How many numbered UUIDs have been made.
+  uint64_t uuids = 0;
 
 private:
   /// Where only truth counts, an error is as good as false.
@@ -92,12 +103,20 @@ private:
   Term aggregate(const Expr *expression, ArrayRef<const Row *> group);
   Term fold(const Expr *expression, ArrayRef<Term> values);
 
+  // EvaluateUndetermined.cpp
+  bool isUndetermined(Term term) const { return term && term == undetermined_; }
+  Term undeterminedValue(const Expr *expression, const Subject &subject);
+  bool hangsOnUndetermined(Function function, ArrayRef<Term> arguments) const;
+  void doubtReadOf(const VarSet &variables, const Row &row);
+  void doubtDistinctness(const Solutions &rows);
+
   const Dataset &dataset_;
   const Graph *graph_;
   TermTable &terms_;
   Calculator calculator_;
   Budget &budget_;
   Term now_;
+  Term undetermined_;
   Random random_{1};
   const Pattern *outermost_ = nullptr;
   /// The variables that the enclosing EXISTS has replaced by constants.

@@ -164,7 +164,7 @@ Expected<std::vector<std::string>> evaluate(StringRef text, const Evaluation &ev
       return error;
   Expected<Answers> answers =
       answer(operation, root, dataset, terms, budget,
-             evaluation.now.empty() ? nullptr : terms.literal(evaluation.now, Datatype::DateTime),
+             {evaluation.now.empty() ? nullptr : terms.literal(evaluation.now, Datatype::DateTime)},
              seedFor(*mapping, root, terms));
   if (!answers)
     return answers.takeError();

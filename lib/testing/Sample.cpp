@@ -1,5 +1,6 @@
 #include "testing/Sample.h"
 
+#include "eval/Update.h"
 #include "rdf/Reader.h"
 
 namespace sparql_tidy::testing {
@@ -22,7 +23,7 @@ Sample::Sample(uint32_t seed, StringRef symbol) : generator(seed) {
 Solutions Sample::answersOf(const Pattern *pattern, const Dataset &dataset) {
   Budget budget(StepsPerResult);
   Evaluator evaluator(dataset, job.algebra.terms, budget,
-                      job.algebra.terms.literal("2020-01-01T00:00:00Z", Datatype::DateTime));
+                      {job.algebra.terms.literal("2020-01-01T00:00:00Z", Datatype::DateTime)});
   return llvm::expectedToStdOptional(evaluator.run(pattern)).value_or(Solutions());
 }
 
@@ -56,22 +57,11 @@ static void addRows(const Answers &answers, StringRef start, std::vector<std::st
   }
 }
 
-/// A line for each valid quad that a template of an update makes.
-static void addQuads(ArrayRef<TemplateQuad> quads, Term defaultGraph, const Solutions &rows,
-                     StringRef start, TermTable &terms, std::vector<std::string> &lines) {
-  llvm::DenseSet<std::pair<Term, Term>> made;
-  for (const Row &row : rows) {
-    DenseMap<Term, Term> blanks;
-    for (const TemplateQuad &quad : quads) {
-      Term graph = quad.graph ? instantiate(quad.graph, row, blanks, terms) : defaultGraph;
-      Term triple =
-          instantiate(terms.triple(quad.triple.subject, quad.triple.predicate, quad.triple.object),
-                      row, blanks, terms);
-      if (triple && (!quad.graph || kindOf(graph) == kinds::Iri) &&
-          made.insert({triple, graph}).second)
-        lines.push_back(start.str() + spellCell(triple) + (graph ? toSparql(graph) : "") + "\n");
-    }
-  }
+static void addQuads(ArrayRef<Quad> quads, StringRef start, TermTable &terms,
+                     std::vector<std::string> &lines) {
+  for (const auto &[triple, graph] : quadsWithout(quads, {}))
+    lines.push_back(start.str() + spellCell(terms.triple(triple[0], triple[1], triple[2])) +
+                    (graph ? toSparql(graph) : "") + "\n");
 }
 
 std::optional<std::string> Sample::resultOf(const Operation &operation, const Pattern *root,
@@ -87,9 +77,10 @@ std::optional<std::string> Sample::resultOf(const Operation &operation, const Pa
     return std::nullopt;
   std::vector<std::string> lines;
   if (operation.form == Operation::Update) {
-    Term graph = operation.target;
-    addQuads(operation.deleted, graph, *rows, "delete ", terms, lines);
-    addQuads(operation.inserted, graph, *rows, "insert ", terms, lines);
+    addQuads(instantiate(operation.deleted, *rows, terms, operation.target), "delete ", terms,
+             lines);
+    addQuads(instantiate(operation.inserted, *rows, terms, operation.target), "insert ", terms,
+             lines);
   } else {
     Budget again(StepsPerResult);
     addRows(llvm::cantFail(answer(operation, root, dataset, terms, again)), "", lines);

@@ -104,7 +104,8 @@ Kinds kindsOf(Term variable, const Pattern *pattern) {
 
 Kinds kindsOf(const Expr *expression, const Pattern *pattern) {
   switch (expression->kind) {
-  case Expr::Constant: return kindOf(expression->term);
+  case Expr::Constant:
+    return expression->term->isUnknown() ? kinds::Bound : kindOf(expression->term);
   case Expr::Variable: return kindsOf(expression->term, pattern);
   case Expr::Exists: return kinds::Literal;
   case Expr::Call: break;

@@ -10,7 +10,12 @@ Logic::Logic()
 
 const Value *Logic::variable() { return new (arena_) Value{Value::Variable, slots_++}; }
 
-const Value *Logic::constant(Term term) { return new (arena_) Value{Value::Constant, 0, term}; }
+const Value *Logic::constant(Term term) {
+  // It may be equal to any other constant.
+  if (term && term->isUnknown())
+    return apply(Function::Extension, {}, term);
+  return new (arena_) Value{Value::Constant, 0, term};
+}
 
 const Value *Logic::apply(Function function, ArrayRef<const Value *> arguments, Term name,
                           Commutes commutes) {

@@ -12,9 +12,6 @@ const Formula *TripleEncoder::quad(const Value *subject, const Value *predicate,
 }
 
 const Value *TripleEncoder::termValue(Term term, Conjunction &all) {
-  // It may be equal to any other constant.
-  if (term->isUnknown())
-    return logic_.apply(Function::Extension, {}, term);
   if (term->ground)
     return logic_.constant(term);
   if (term->isVariable())

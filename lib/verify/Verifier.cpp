@@ -7,6 +7,7 @@
 #include "verify/NormalForm.h"
 #include "verify/encode/Selections.h"
 #include "verify/encode/SharedParts.h"
+#include "verify/lower/Lowering.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -107,6 +108,8 @@ Context Verifier::childContext(const Pattern *a, const Pattern *b, size_t index,
   // COUNT(DISTINCT *) sees the variables of whichever pattern is below it.
   Context context = around.child(a, index);
   context.observed |= around.child(b, index).observed;
+  if (index == 0 && isPatternHole(a))
+    context.rewritable = around.rewritable;
   return context;
 }
 

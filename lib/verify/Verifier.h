@@ -36,6 +36,8 @@ public:
   }
   /// Whether each answer of `left` is one of `right`: as often, if duplicates matter.
   bool contained(const Pattern *left, const Pattern *right, const Context &context);
+  /// As `contained`, looking first for a smaller place that differs.
+  bool containedByParts(const Pattern *left, const Pattern *right, const Context &context);
   /// Whether each answer of `left` is part of one of `right`.
   bool subsumed(const Pattern *left, const Pattern *right, const VarSet &observed);
   /// Of the subpattern `unopened`, only the variables and their kinds are used.
@@ -69,6 +71,12 @@ private:
                               const Context &around);
   bool fillTemplateAlike(const Operation &operation, const Pattern *left, const Pattern *right);
   bool byCongruence(const Pattern *left, const Pattern *right, const Context &context);
+  // Monotony.cpp: the ways in which `left` may be contained in `right` by its structure.
+  bool hasNarrowerSlice(const Pattern *left, const Pattern *right, const Context &context);
+  bool hasNarrowerOperands(const Pattern *left, const Pattern *right, const Context &context);
+  bool hasFewerBranches(const Pattern *left, const Pattern *right, const Context &context);
+  bool hasMoreConstraints(const Pattern *left, const Pattern *right, const Context &context);
+
   bool prove(const Question &question);
   bool proveWhole(Question question, EncodingOptions::ShouldHide shouldHide);
   bool byBranches(const Question &question);

@@ -2,11 +2,12 @@
 
 #include "algebra/Equality.h"
 #include "algebra/Substitute.h"
-#include "analysis/Pitfalls.h"
 #include "rdf/Iri.h"
 #include "schema/Models.h"
-#include "support/Bags.h"
+#include "verify/EngineDoubt.h"
+#include "verify/Monotony.h"
 #include "verify/Verifier.h"
+#include "verify/encode/Selections.h"
 #include "verify/prover/Samples.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -20,87 +21,144 @@ constexpr uint64_t ShareOfShortProof = 50;
 constexpr uint64_t ShareOfLongProof = 2;
 constexpr uint64_t ShareOfRenaming = 8;
 
-static bool sameGraphs(const Operation &a, const Operation &b) {
-  return sameBags(a.defaultGraphs, b.defaultGraphs) && sameBags(a.namedGraphs, b.namedGraphs) &&
-         a.target == b.target && a.management == b.management;
+static Verdict unmodelled(const Twine &what) {
+  return {Verdict::Unknown, ("not modelled: " + what).str()};
 }
 
-/// Whether an engine that gets one of them wrong gets the other wrong in the same way.
-static bool havePatternsAlike(const Query &left, const Query &right) {
-  return llvm::equal(left.operations, right.operations, [](const Operation &a, const Operation &b) {
-    return samePattern(a.root, b.root);
-  });
+static Claim claimOf(const Lowered &lowered, ComparisonRequest request) {
+  auto sideOf = [](const std::vector<Operation> &operations) {
+    bool isQuery = operations.size() == 1 && operations[0].form != Operation::Update;
+    return isQuery ? Side{operations.data(), operations[0].root}
+                   : Side{nullptr, nullptr, operations};
+  };
+  return {sideOf(lowered.sides[0]), sideOf(lowered.sides[1]),
+          request.relation,         request.asBags && request.relation != QueryRelation::Subsumed,
+          request.onlyDeletions,    lowered.remoteGraphs};
+}
+
+/// Whether a proof about `sample` is one about `general` too.
+static bool isGeneral(const Lowered &sample, const Lowered &general) {
+  auto same = [](const Operation &a, const Operation &b) { return samePattern(a.root, b.root); };
+  return general.obstacle.empty() && general.values.empty() &&
+         llvm::equal(sample.sides[0], general.sides[0], same) &&
+         llvm::equal(sample.sides[1], general.sides[1], same);
+}
+
+static bool hasAmbiguousIris(const Query &left, const Query &right, const TermTable &terms) {
+  if (!left.hasRelativeIri && !right.hasRelativeIri)
+    return false;
+  SmallVector<StringRef, 16> iris = terms.iris();
+  llvm::erase_if(iris, [](StringRef iri) { return iri.contains(HoleMark); });
+  return mayCoincide(iris);
 }
 
 Verdict Comparer::compare(const Query &left, const Query &right, ComparisonRequest request) {
-  if (!departures_.empty() && !havePatternsAlike(left, right))
-    for (const Query *query : {&left, &right})
-      for (const Operation &operation : query->operations)
-        if (std::optional<Departure> pitfall = findPitfall(operation, operation.root, departures_))
-          return {Verdict::Unknown, "not modelled: " + describe(*pitfall, departures_)};
-  return compareOperations(left, right, request);
-}
-
-Verdict Comparer::compareOperations(const Query &left, const Query &right,
-                                    ComparisonRequest request) {
-  if (left.usesExtensions || right.usesExtensions)
-    return {Verdict::Unknown, "not modelled: syntax that is particular to one engine"};
-  for (const Operation &operation :
-       llvm::concat<const Operation>(left.operations, right.operations)) {
-    if (!operation.given.empty())
-      return {Verdict::Unknown, "not modelled: variables that the calling program binds"};
-    labelled_ |= operation.labelled;
-  }
-  if (mayCoincide(algebra_.terms.iris()))
-    return {Verdict::Unknown,
-            "not modelled: relative IRIs that some base would make equal to others"};
-  if (left.isUpdate() || right.isUpdate())
-    return compareUpdates(left, right);
-  const Operation &a = left.operations[0];
-  const Operation &b = right.operations[0];
-  if (a.form != b.form && std::max(a.form, b.form) >= Operation::Construct)
-    return {Verdict::Unknown, "not modelled: query forms whose results are of different kinds"};
-  if (!sameGraphs(a, b))
-    return {Verdict::Unknown, "not modelled: FROM clauses that differ"};
-  auto [relation, asBags, rename] = request;
-  Claim claim{{&a, a.root}, {&b, b.root}, relation, asBags && relation != QueryRelation::Subsumed};
-  Verdict verdict =
-      rename && b.form == Operation::Select ? compareRenamed(claim) : decide(claim, budget_);
-  verdict.ignoresOrder = a.form == Operation::Select && b.form == Operation::Select &&
-                         a.root->selection->order.empty() != b.root->selection->order.empty();
-  return verdict;
-}
-
-/// Updates are equivalent if they do the same things, in the same order, for the same answers.
-Verdict Comparer::compareUpdates(const Query &left, const Query &right) {
-  Verdict differ{Verdict::Unknown, "not modelled: updates that differ outside their WHERE clauses"};
-  if (!left.isUpdate() || !right.isUpdate() || left.operations.size() != right.operations.size())
-    return differ;
-  auto keywords = [](const Query &query, const Operation &operation) {
-    SmallVector<syntax::Tok> found;
-    if (operation.syntax->kind == syntax::Kind::Management)
-      for (uint32_t token = operation.syntax->firstToken; token < operation.syntax->endToken;
-           ++token)
-        found.push_back(std::max(query.tree.tokens[token].kind, syntax::Tok::A));
-    return found;
+  if (left.hasUnmodelledSyntax || right.hasUnmodelledSyntax)
+    return unmodelled("syntax that is particular to one engine");
+  if (hasAmbiguousIris(left, right, algebra_.terms))
+    return unmodelled("relative IRIs that some base would make equal to others");
+  auto formOf = [](const Query &query) {
+    return query.isUpdate() ? Operation::Update : query.operations[0].form;
   };
-  Verdict verdict{Verdict::Holds, "normal forms"};
-  for (auto [a, b] : llvm::zip(left.operations, right.operations)) {
-    const Pattern *none = algebra_.bgp({});
-    Goal goal = goalForTemplates({{&a, a.root ? a.root : none},
-                                  {&b, b.root ? b.root : none},
-                                  QueryRelation::Equivalent,
-                                  true});
-    if (!goal.left || !sameGraphs(a, b) || keywords(left, a) != keywords(right, b))
-      return differ;
-    if (!samePattern(goal.left, goal.right) &&
-        (verdict = prove(goal, nullptr, budget_)).kind != Verdict::Holds)
+  if (formOf(left) != formOf(right) &&
+      std::max(formOf(left), formOf(right)) >= Operation::Construct)
+    return unmodelled("query forms whose results are of different kinds");
+  LoweringOptions options{.opensEndpoints = !schema_, .hasHoles = request.hasHoles};
+  Lowered general = lowerForProof(left, right, options, algebra_);
+  if (request.hasHoles)
+    return proveInGeneral(general, request);
+
+  Lowered sample = lowerForWitness(left, right, options, SampleKind::Iri, algebra_);
+  if (!sample.obstacle.empty())
+    return unmodelled(sample.obstacle);
+  EngineDoubt doubt = doubtAbout(sample, departures_, algebra_);
+  if (doubt.allowsNoWitness)
+    return unmodelled(doubt.reason);
+  Verdict verdict = compareSamples(sample, request);
+  if (verdict.kind == Verdict::Holds && !isGeneral(sample, general))
+    verdict = proveInGeneral(general, request);
+  for (SampleKind kind : {SampleKind::Number, SampleKind::String}) {
+    if (verdict.kind != Verdict::Unknown || sample.values.empty())
       break;
+    Lowered other = lowerForWitness(left, right, options, kind, algebra_);
+    if (Verdict found = other.values == sample.values ? Verdict() : compareSamples(other, request);
+        found.kind == Verdict::Refuted)
+      verdict = std::move(found);
   }
+  if (verdict.kind == Verdict::Holds && !doubt.reason.empty())
+    return unmodelled(doubt.reason);
+  verdict.caveat = verdict.witness ? doubt.reason : "";
+  verdict.ignoresOrder = formOf(left) == Operation::Select && formOf(right) == Operation::Select &&
+                         left.operations[0].root->selection->order.empty() !=
+                             right.operations[0].root->selection->order.empty();
   return verdict;
 }
 
-Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
+static VarSet labelledIn(const Lowered &lowered) {
+  VarSet found;
+  for (const Operation &operation :
+       llvm::concat<const Operation>(lowered.sides[0], lowered.sides[1]))
+    found |= operation.labelled;
+  return found;
+}
+
+Verdict Comparer::compareSamples(const Lowered &lowered, ComparisonRequest request) {
+  labelled_ = labelledIn(lowered);
+  Claim claim = claimOf(lowered, request);
+  bool renames =
+      request.rename && !claim.isOfUpdates() && claim.right.operation->form == Operation::Select;
+  Verdict verdict = renames ? compareRenamed(claim) : decide(claim, budget_);
+  verdict.values = lowered.values;
+  return verdict;
+}
+
+Verdict Comparer::proveInGeneral(const Lowered &lowered, ComparisonRequest request) {
+  if (!lowered.obstacle.empty())
+    return unmodelled(lowered.obstacle);
+  labelled_ = labelledIn(lowered);
+  Budget share(budget_, budget_.left() / ShareOfLongProof);
+  return prove(claimOf(lowered, request), nullptr, share);
+}
+
+/// Whether the dataset of `b` has all that the dataset of `a` has.
+static bool readsMoreGraphs(const Operation &a, const Operation &b) {
+  auto hasEach = [](ArrayRef<Term> all, ArrayRef<Term> some) {
+    return llvm::all_of(some, [&](Term name) { return llvm::is_contained(all, name); });
+  };
+  // Without FROM the engine chooses the default graph, and some do so without FROM NAMED too.
+  return !a.defaultGraphs.empty() && a.namedGraphs.empty() == b.namedGraphs.empty() &&
+         hasEach(b.defaultGraphs, a.defaultGraphs) && hasEach(b.namedGraphs, a.namedGraphs);
+}
+
+Verdict Comparer::prove(const Claim &claim, Refuter *refuter, Budget &budget) {
+  if (claim.onlyDeletions)
+    return {Verdict::Unknown, "no counterexample was found"};
+  if (claim.isOfUpdates())
+    return proveUpdates(claim, refuter, budget);
+  const Operation &a = *claim.left.operation;
+  const Operation &b = *claim.right.operation;
+  Verdict verdict = prove(goalFor(claim), refuter, budget);
+  if (sameGraphs(a, b) || verdict.kind != Verdict::Holds)
+    return verdict;
+  QueryRelation relation = b.form == Operation::Select ? claim.relation : QueryRelation::Contained;
+  if (claim.relation == QueryRelation::Equivalent || !readsMoreGraphs(a, b) ||
+      !growsWithData(claim.right.root, relation, algebra_.terms))
+    return unmodelled("FROM clauses that differ");
+  return {Verdict::Holds, verdict.explanation + ", and monotony in the data"};
+}
+
+/// Such a goal is best taken apart before any of it is encoded.
+static bool isInvolved(const Pattern *pattern) {
+  constexpr uint32_t LargestPlain = 40;
+  bool found =
+      pattern->size > LargestPlain || !pattern->traits.isPure() || pattern->traits.arbitrary;
+  walk(pattern, [&](const Pattern *part) {
+    return !(found |= part->selection && hasAggregate(*part->selection));
+  });
+  return found;
+}
+
+Verdict Comparer::prove(Goal goal, Refuter *refuter, Budget &budget) {
   if (!goal.left)
     return {Verdict::Unknown, goal.obstacle.str()};
   auto onCandidate = [&](const Branch &branch, ArrayRef<Term> terms) {
@@ -111,9 +169,14 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
   verifier.keepsOrder = goal.left->traits.arbitrary || goal.right->traits.arbitrary;
   Context context{goal.left->possible | goal.right->possible, goal.asBags, true, labelled_};
   bool proved = false;
-  if (goal.relation == QueryRelation::Contained)
+  if (isInvolved(goal.left) || isInvolved(goal.right)) {
+    goal.right = withPartsOf(goal.left, goal.right, algebra_);
+    proved = goal.relation != QueryRelation::Equivalent &&
+             verifier.containedByParts(goal.left, goal.right, context);
+  } else if (goal.relation == QueryRelation::Contained) {
     proved = verifier.contained(goal.left, goal.right, context);
-  else if (goal.relation == QueryRelation::Subsumed)
+  }
+  if (!proved && goal.relation == QueryRelation::Subsumed)
     proved = verifier.subsumed(goal.left, goal.right, context.observed);
   // Equivalence implies the others, and can be shown by congruence where they cannot.
   if (goal.relation == QueryRelation::Equivalent ||
@@ -136,10 +199,10 @@ Verdict Comparer::prove(const Goal &goal, Refuter *refuter, Budget &budget) {
 
 /// Most questions are settled at once, one way or the other; so each method gets a short turn
 /// before any gets a long one.
-Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vector<Quad>> suspects) {
+Verdict Comparer::decide(const Claim &claim, Budget &budget) {
+  constexpr unsigned FirstRounds = 20;
   constexpr unsigned FewRounds = 150;
   constexpr unsigned ManyRounds = 3000;
-  Goal goal = goalFor(claim);
   // Replaying and shrinking a witness must not fail for what the proofs have spent.
   Budget replays(budget, budget.left() / ShareOfReplays);
   auto satisfySchema = [&](std::vector<Quad> &quads) {
@@ -148,11 +211,13 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
   Refuter refuter(claim, algebra_.terms, replays,
                   schema_ ? Refuter::Complete(satisfySchema) : nullptr);
   std::optional<schema::Module> module;
-  if (schema_ && !claim.left.operation->mergesGraphs()) {
+  if (schema_ && !claim.isOfUpdates() && !claim.left.operation->mergesGraphs() &&
+      sameGraphs(*claim.left.operation, *claim.right.operation)) {
     SmallVector<Term> used = schema::irisIn(claim.left.root);
     used.append(schema::irisIn(claim.right.root));
     Budget share(budget, budget.left() / ShareOfTableau);
-    if (proveByTableau(goal, module.emplace(*schema_, used, algebra_.terms), refuter, share))
+    if (proveByTableau(goalFor(claim), module.emplace(*schema_, used, algebra_.terms), refuter,
+                       share))
       return {Verdict::Holds, "a tableau for SHI"};
     if (refuter.hasWitness())
       return {Verdict::Refuted, "", refuter.takeWitness()};
@@ -162,6 +227,9 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
   Verdict verdict;
   bool refuted = llvm::any_of(
       suspects, [&](const std::vector<Quad> &quads) { return refuter.tryDataset(quads); });
+  // A guess costs far less than a proof that fails.
+  if (claim.isOfUpdates() || isInvolved(claim.left.root))
+    refuted = refuted || refuter.search(FirstRounds);
   for (auto [parts, rounds] :
        {std::pair(ShareOfShortProof, FewRounds), {ShareOfLongProof, ManyRounds}}) {
     if (!refuted &&
@@ -172,15 +240,18 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget, ArrayRef<std::vecto
         solver_.existence = existence;
         if (existence == Existence::Ignored ||
             (module && verdict.kind != Verdict::Holds && !refuter.hasWitness()))
-          verdict = prove(goal, &refuter, share);
+          verdict = prove(claim, &refuter, share);
       }
     }
     if (verdict.kind == Verdict::Holds)
       return verdict;
     refuted = refuted || refuter.search(rounds);
   }
-  if (std::optional<Witness> witness = refuter.takeWitness())
+  if (std::optional<Witness> witness = refuter.takeWitness()) {
+    if (!llvm::is_contained(suspects, witness->quads))
+      suspects.push_back(witness->quads);
     return {Verdict::Refuted, "", std::move(witness)};
+  }
   if (refuter.withheldWitness())
     return {Verdict::Unknown, "the only difference found hangs on an operator that engines define "
                               "for themselves, such as = on durations"};
@@ -203,7 +274,6 @@ Verdict Comparer::compareRenamed(const Claim &claim) {
     to.push_back(algebra_.freshVariable("other"));
 
   std::optional<Verdict> result;
-  std::vector<std::vector<Quad>> witnesses;
   std::vector<SmallVector<Term, 8>> tried;
   auto attempt = [&](ArrayRef<Term> targets) {
     if (llvm::is_contained(tried, targets))
@@ -216,12 +286,10 @@ Verdict Comparer::compareRenamed(const Claim &claim) {
     renamed.right.root = substitute(claim.right.root, map, algebra_);
     Budget share(budget_, budget_.left() / ShareOfRenaming);
     Verdict verdict = renamed.right.root
-                          ? decide(renamed, share, witnesses)
+                          ? decide(renamed, share)
                           : Verdict{Verdict::Unknown, "the variables cannot be renamed"};
     for (auto [source, target] : llvm::zip(from, targets))
       verdict.renaming.emplace_back(source, target);
-    if (verdict.witness && !llvm::is_contained(witnesses, verdict.witness->quads))
-      witnesses.push_back(verdict.witness->quads);
     if (!result || verdict.kind == Verdict::Holds ||
         (verdict.kind == Verdict::Unknown && result->kind == Verdict::Refuted))
       result = std::move(verdict);

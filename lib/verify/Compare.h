@@ -2,6 +2,7 @@
 
 #include "catalog/Departures.h"
 #include "schema/Module.h"
+#include "verify/lower/Lowering.h"
 #include "verify/refute/Refuter.h"
 #include "verify/smt/Solver.h"
 
@@ -18,6 +19,10 @@ struct Verdict {
   SmallVector<std::pair<Term, Term>> renaming = {};
   /// Only one of the queries has ORDER BY.
   bool ignoresOrder = false;
+  /// The pre-bound variables, with their values in the witness.
+  SmallVector<std::pair<Term, Term>> values = {};
+  /// Why the engine may not show the witness.
+  std::string caveat = {};
 };
 
 /// What is asked of two queries.
@@ -26,7 +31,15 @@ struct ComparisonRequest {
   bool asBags;
   /// The relation has to hold under some one-to-one renaming of the selected variables.
   bool rename;
+  /// Of updates: only what they delete counts. Such a claim is only ever refuted.
+  bool onlyDeletions = false;
+  /// The queries have words with `HoleMark` in their holes. Such a claim is only ever proved.
+  bool hasHoles = false;
 };
+
+bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b);
+/// By FROM or USING.
+bool sameGraphs(const Operation &a, const Operation &b);
 
 /// Decides relations between whole queries.
 class Comparer {
@@ -39,6 +52,9 @@ public:
 
   Verdict compare(const Query &left, const Query &right, ComparisonRequest request);
 
+  /// Datasets to try first: what refutes one relation often refutes the next.
+  std::vector<std::vector<Quad>> suspects;
+
 private:
   /// What the verifier is asked, in place of a claim about query forms.
   struct Goal {
@@ -50,19 +66,30 @@ private:
     StringRef obstacle = {};
   };
 
-  Verdict compareOperations(const Query &left, const Query &right, ComparisonRequest request);
-  Verdict compareUpdates(const Query &left, const Query &right);
+  Verdict compareSamples(const Lowered &lowered, ComparisonRequest request);
+  Verdict proveInGeneral(const Lowered &lowered, ComparisonRequest request);
   Verdict compareRenamed(const Claim &claim);
-  Verdict decide(const Claim &claim, Budget &budget, ArrayRef<std::vector<Quad>> suspects = {});
-  Verdict prove(const Goal &goal, Refuter *refuter, Budget &budget);
+  Verdict decide(const Claim &claim, Budget &budget);
+  Verdict prove(const Claim &claim, Refuter *refuter, Budget &budget);
+  Verdict prove(Goal goal, Refuter *refuter, Budget &budget);
+
+  // UpdateProofs.cpp
+  Verdict proveUpdates(const Claim &claim, Refuter *refuter, Budget &budget);
+  Verdict proveFewerEffects(ArrayRef<Operation> left, ArrayRef<Operation> right, Refuter *refuter,
+                            Budget &budget);
+  Verdict proveOperations(const Operation &left, const Operation &right, QueryRelation relation,
+                          Refuter *refuter, Budget &budget);
 
   // UnderSchema.cpp
   bool proveByTableau(const Goal &goal, schema::Module &module, Refuter &refuter, Budget &budget);
 
   // Goals.cpp
   Goal goalFor(const Claim &claim);
-  Goal goalForTemplates(const Claim &claim);
-  const Pattern *constructed(const Side &side);
+  Goal goalForGraphs(const Claim &claim);
+  Goal goalForQuads(const Side &left, ArrayRef<TemplateQuad> leftQuads, const Side &right,
+                    ArrayRef<TemplateQuad> rightQuads, QueryRelation relation);
+  const Pattern *constructed(const Pattern *root, ArrayRef<TemplateQuad> quads);
+  const Pattern *described(const Side &side);
   const Pattern *withSortKeys(const Pattern *root);
 
   Algebra &algebra_;

@@ -17,10 +17,10 @@ const Pattern *Comparer::withSortKeys(const Pattern *root) {
   return algebra_.select(root->child(), selection);
 }
 
-/// The triples that a template without blank nodes makes, as answers.
-const Pattern *Comparer::constructed(const Side &side) {
-  static constexpr StringRef Names[] = {"subject", "predicate", "object"};
-  SmallVector<Term, 3> columns;
+/// The quads that a template without blank nodes makes, as answers.
+const Pattern *Comparer::constructed(const Pattern *root, ArrayRef<TemplateQuad> quads) {
+  static constexpr StringRef Names[] = {"subject", "predicate", "object", "graph"};
+  SmallVector<Term, 4> columns;
   for (StringRef name : Names)
     columns.push_back(ownVariable(name, algebra_.terms));
   auto test = [&](Function function, size_t part) {
@@ -28,47 +28,103 @@ const Pattern *Comparer::constructed(const Side &side) {
   };
   const Expr *isValid[] = {
       algebra_.call(Function::Or, {test(Function::IsIri, 0), test(Function::IsBlank, 0)}),
-      test(Function::IsIri, 1), test(Function::Bound, 2)};
+      test(Function::IsIri, 1), test(Function::Bound, 2), test(Function::IsIri, 3)};
   SmallVector<const Pattern *> branches;
-  for (const TemplateQuad &quad : side.operation->inserted) {
-    const Pattern *branch = side.root;
-    for (auto [column, term] : llvm::zip(columns, quad.triple.terms()))
+  for (const TemplateQuad &quad : quads) {
+    SmallVector<Term, 4> parts{quad.triple.subject, quad.triple.predicate, quad.triple.object};
+    if (quad.graph)
+      parts.push_back(quad.graph);
+    const Pattern *branch = root;
+    for (auto [column, term] : llvm::zip(columns, parts))
       branch = algebra_.extend(branch, column, algebra_.leaf(term));
-    branches.push_back(algebra_.filter(branch, isValid));
+    branches.push_back(algebra_.filter(branch, ArrayRef(isValid).take_front(parts.size())));
   }
-  return algebra_.project(algebra_.unionOf(branches), columns);
+  bool namesGraph = llvm::any_of(quads, [](const TemplateQuad &quad) { return quad.graph; });
+  return algebra_.project(algebra_.unionOf(branches),
+                          ArrayRef(columns).drop_back(namesGraph ? 0 : 1));
 }
 
-static bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b) {
-  auto same = [](const TemplateQuad &x, const TemplateQuad &y) {
-    return x.graph == y.graph && sameTriple(x.triple, y.triple);
+/// The resources that DESCRIBE is about, as answers.
+const Pattern *Comparer::described(const Side &side) {
+  Term resource = ownVariable("resource", algebra_.terms);
+  SmallVector<const Pattern *> branches;
+  for (Term name : side.operation->described)
+    branches.push_back(algebra_.extend(algebra_.bgp({}), resource, algebra_.leaf(name)));
+  for (Term variable : side.root->possible.in(algebra_.terms))
+    branches.push_back(
+        algebra_.filter(algebra_.extend(side.root, resource, algebra_.leaf(variable)),
+                        algebra_.call(Function::Bound, algebra_.leaf(resource))));
+  return algebra_.project(algebra_.unionOf(branches), resource);
+}
+
+static bool hasEachQuad(ArrayRef<TemplateQuad> all, ArrayRef<TemplateQuad> some) {
+  auto keyOf = [](const TemplateQuad &quad) {
+    return std::tuple(quad.triple.subject, quad.triple.predicate, quad.triple.object, quad.graph);
   };
-  return sameBags(a, b, same);
+  llvm::DenseSet<std::tuple<Term, Term, Term, Term>> keys;
+  for (const TemplateQuad &quad : all)
+    keys.insert(keyOf(quad));
+  return llvm::all_of(some, [&](const TemplateQuad &quad) { return keys.contains(keyOf(quad)); });
 }
 
-Comparer::Goal Comparer::goalForTemplates(const Claim &claim) {
-  const Operation &a = *claim.left.operation;
-  const Operation &b = *claim.right.operation;
-  // Only CONSTRUCT gives more for more answers.
-  QueryRelation relation =
-      a.form == Operation::Construct && claim.relation != QueryRelation::Equivalent
-          ? QueryRelation::Contained
-          : QueryRelation::Equivalent;
-  auto isPlain = [](const Side &side) {
-    return side.operation->ignoresDuplicates() && side.root->traits.isPure() &&
-           !side.root->traits.arbitrary &&
-           llvm::none_of(side.operation->inserted, [](const TemplateQuad &quad) {
+bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b) {
+  return hasEachQuad(a, b) && hasEachQuad(b, a);
+}
+
+bool sameGraphs(const Operation &a, const Operation &b) {
+  return sameBags(a.defaultGraphs, b.defaultGraphs) && sameBags(a.namedGraphs, b.namedGraphs);
+}
+
+Comparer::Goal Comparer::goalForQuads(const Side &left, ArrayRef<TemplateQuad> leftQuads,
+                                      const Side &right, ArrayRef<TemplateQuad> rightQuads,
+                                      QueryRelation relation) {
+  constexpr size_t MostCopies = 8, MostQuads = 40;
+  bool makesNodes = !left.operation->ignoresDuplicates() || !right.operation->ignoresDuplicates();
+  auto isPlain = [](const Side &side, ArrayRef<TemplateQuad> quads) {
+    return side.root->traits.isPure() && !side.root->traits.arbitrary &&
+           quads.size() <= MostQuads && llvm::none_of(quads, [](const TemplateQuad &quad) {
              return quad.triple.subject->isTriple() || quad.triple.object->isTriple();
            });
   };
-  bool alike = sameTemplates(a.inserted, b.inserted) && sameTemplates(a.deleted, b.deleted) &&
-               sameBags(a.described, b.described);
-  if (a.form == Operation::Construct && isPlain(claim.left) && isPlain(claim.right) &&
-      !(alike && a.inserted.size() > 8))
-    return {constructed(claim.left), constructed(claim.right), relation};
-  if (!alike || (a.form == Operation::Describe && !(a.root->possible == b.root->possible)))
-    return {.obstacle = "not modelled: templates or DESCRIBE targets that differ"};
-  return {claim.left.root, claim.right.root, relation, !a.ignoresDuplicates()};
+  bool alike = relation == QueryRelation::Equivalent || makesNodes
+                   ? sameTemplates(leftQuads, rightQuads)
+                   : hasEachQuad(rightQuads, leftQuads);
+  bool isEasy = alike && (leftQuads.size() > MostCopies ||
+                          samePattern(left.root->child(), right.root->child()));
+  if (!makesNodes && !isEasy && isPlain(left, leftQuads) && isPlain(right, rightQuads))
+    return {constructed(left.root, leftQuads), constructed(right.root, rightQuads), relation};
+  if (!alike)
+    return {.obstacle = "not modelled: templates that differ"};
+  // It is enough that the answers agree on the variables of these quads.
+  VarSet read;
+  for (const TemplateQuad &quad : leftQuads) {
+    read |= quad.triple.variables();
+    if (quad.graph && quad.graph->isVariable())
+      read.insert(quad.graph);
+  }
+  SmallVector<Assignment> columns;
+  for (Term variable : read.in(algebra_.terms))
+    columns.push_back({variable});
+  auto narrowed = [&](const Pattern *root) {
+    Selection selection = *root->selection;
+    selection.columns = columns;
+    return algebra_.select(root->child(), selection);
+  };
+  return {narrowed(left.root), narrowed(right.root), relation, makesNodes};
+}
+
+Comparer::Goal Comparer::goalForGraphs(const Claim &claim) {
+  const Operation &a = *claim.left.operation;
+  const Operation &b = *claim.right.operation;
+  // A triple is part of no other.
+  QueryRelation relation =
+      claim.relation == QueryRelation::Equivalent ? claim.relation : QueryRelation::Contained;
+  if (a.form == Operation::Construct)
+    return goalForQuads(claim.left, a.inserted, claim.right, b.inserted, relation);
+  bool isPlain = !claim.left.root->traits.arbitrary && claim.left.root->traits.isPure();
+  if (!isPlain && sameBags(a.described, b.described) && a.root->possible == b.root->possible)
+    return {claim.left.root, claim.right.root, relation};
+  return {described(claim.left), described(claim.right), relation};
 }
 
 static const Pattern *unsorted(const Pattern *root, Algebra &algebra) {
@@ -81,7 +137,7 @@ static const Pattern *unsorted(const Pattern *root, Algebra &algebra) {
 
 Comparer::Goal Comparer::goalFor(const Claim &claim) {
   if (claim.left.operation->form >= Operation::Construct)
-    return goalForTemplates(claim);
+    return goalForGraphs(claim);
   auto rowsOf = [&](const Side &side) {
     return side.operation->form == Operation::Ask ? algebra_.project(side.root, {}, true)
                                                   : side.root;

@@ -1,5 +1,7 @@
 #include "verify/refute/AnswerDifference.h"
 
+#include "eval/FreshValues.h"
+
 #include <map>
 
 namespace sparql_tidy::verify {
@@ -19,12 +21,14 @@ static void alignColumns(Answers &left, Answers &right) {
   }
 }
 
-/// The blank nodes that a template makes have no names to compare.
-static Term masked(Term term, TermTable &terms) {
-  if (term->isTriple())
-    return terms.triple(masked(term->parts[0], terms), term->parts[1],
-                        masked(term->parts[2], terms));
-  return term->isBlank() ? terms.blank("b") : term;
+/// A column that has a value that the data does not decide can show no difference.
+static void maskUndetermined(Answers &left, Answers &right, Term undetermined) {
+  for (size_t column = 0; column < left.columns.size(); ++column) {
+    auto rows = llvm::concat<Row>(left.rows, right.rows);
+    if (llvm::any_of(rows, [&](const Row &row) { return row[column] == undetermined; }))
+      for (Row &row : rows)
+        row[column] = undetermined;
+  }
 }
 
 static bool findReversal(Witness &witness) {
@@ -52,9 +56,12 @@ bool findDifference(const Claim &claim, Witness &witness, TermTable &terms) {
   if (left.reliability.arbitrary || right.reliability.arbitrary)
     return false;
   alignColumns(left, right);
-  bool isGraph = claim.left.operation->form == Operation::Construct;
+  maskUndetermined(left, right, terms.blank(UndeterminedLabel));
+  Operation::Form form = claim.isOfUpdates() ? Operation::Update : claim.left.operation->form;
+  bool isGraph = form >= Operation::Construct;
   bool both = claim.relation == QueryRelation::Equivalent;
   bool asBags = claim.relation != QueryRelation::Subsumed && (claim.asBags || (isGraph && both));
+  bool mayExtend = claim.relation == QueryRelation::Subsumed && !isGraph;
   if (left.reliability.arbitrarySlice || right.reliability.arbitrarySlice) {
     size_t a = asBags ? left.rows.size() : !left.rows.empty();
     size_t b = asBags ? right.rows.size() : !right.rows.empty();
@@ -64,14 +71,18 @@ bool findDifference(const Claim &claim, Witness &witness, TermTable &terms) {
   std::map<Row, std::array<size_t, 2>> counts;
   for (Answers *side : {&left, &right})
     for (Row &row : side->rows) {
-      if (isGraph)
-        for (Term &cell : row)
-          cell = masked(cell, terms);
+      // What is made anew in each run has no name to compare.
+      for (Term &cell : row)
+        if (cell)
+          cell = withoutUuidNumbers(isGraph ? withoutBlankLabels(cell, terms) : cell, terms);
       ++counts[row][side == &right];
     }
   for (const Row &row : llvm::concat<const Row>(left.rows, right.rows)) {
     auto [a, b] = counts[row];
-    if (claim.relation == QueryRelation::Subsumed)
+    // Engines agree only that a description has the resource's own values.
+    if (form == Operation::Describe && !(row[0]->isIri() && row[2]->isLiteral()))
+      continue;
+    if (mayExtend)
       b = llvm::count_if(right.rows, [&](const Row &whole) { return isPartOf(row, whole); });
     bool lacks = asBags ? b < a : a > 0 && b == 0;
     bool exceeds = asBags ? a < b : b > 0 && a == 0;

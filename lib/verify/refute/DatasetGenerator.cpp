@@ -1,5 +1,7 @@
 #include "verify/refute/DatasetGenerator.h"
 
+#include "algebra/InternalNames.h"
+#include "rdf/Calculator.h"
 #include "verify/prover/Samples.h"
 
 namespace sparql_tidy::verify {
@@ -10,6 +12,26 @@ DatasetGenerator::DatasetGenerator(ArrayRef<const Pattern *> patterns, TermTable
   addPlainSamples(1, terms, literals_);
   for (const Pattern *pattern : patterns)
     collect(pattern, nullptr);
+}
+
+void DatasetGenerator::add(const Operation &operation) {
+  constexpr size_t MostDeleted = 2000;
+  if (operation.root)
+    collect(operation.root,
+            operation.defaultGraphs.empty() ? operation.target : operation.defaultGraphs[0]);
+  for (const TemplateQuad &quad : ArrayRef(operation.deleted).take_front(MostDeleted))
+    blocks_.push_back({{quad.triple}, quad.graph ? quad.graph : operation.target});
+  if (!operation.management)
+    return;
+  for (auto [index, place] : llvm::enumerate(operation.management->places)) {
+    Term graph = place.name;
+    if (operation.management->verb == syntax::Tok::Load && index == 0)
+      graph = terms_.iri(RemoteNamespace, graph->text);
+    else if (place.kind == syntax::Tok::Named || place.kind == syntax::Tok::All)
+      graph = terms_.variable("-graph");
+    blocks_.push_back({{}, graph});
+    blocks_.push_back({{}, nullptr});
+  }
 }
 
 void DatasetGenerator::collectHints(const Expr *expression, Term graph) {
@@ -23,6 +45,8 @@ void DatasetGenerator::collectHints(const Expr *expression, Term graph) {
   walk(expression, [&](const Expr *part) {
     if (part->pattern)
       collect(part->pattern, graph);
+    else if (part->is(Function::Extension) && part->term && part->term->text == LabelFunction)
+      collectLabels(part);
     else if (part->kind == Expr::Constant && near.size() < 200)
       addSamplesNear(part->term, 1, terms_, near);
   });
@@ -30,9 +54,18 @@ void DatasetGenerator::collectHints(const Expr *expression, Term graph) {
     hints_[variable].append(near);
 }
 
+void DatasetGenerator::collectLabels(const Expr *call) {
+  for (StringRef language : llvm::split(call->arguments[2]->term->text, ','))
+    if (isLanguageTag(language))
+      blocks_.push_back(
+          {{{call->arguments[0]->term, call->arguments[1]->term, terms_.string("text", language)}},
+           nullptr});
+}
+
 void DatasetGenerator::collect(const Pattern *pattern, Term graph) {
   if (!pattern->triples.empty() || pattern->kind == Pattern::Graph)
-    blocks_.push_back({pattern->triples, pattern->term ? pattern->term : graph});
+    blocks_.push_back(
+        {SmallVector<TriplePattern, 0>(pattern->triples), pattern->term ? pattern->term : graph});
   for (const TriplePattern &triple : pattern->triples)
     for (auto [part, term] : llvm::enumerate(triple.terms())) {
       if (term && term->isVariable() && part < 2)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/Pattern.h"
+#include "algebra/Query.h"
 #include "rdf/Dataset.h"
 #include "support/Random.h"
 
@@ -12,15 +12,20 @@ class DatasetGenerator {
 public:
   DatasetGenerator(ArrayRef<const Pattern *> patterns, TermTable &terms, uint32_t seed = 1);
 
+  void add(const Pattern *pattern) { collect(pattern, nullptr); }
+  /// Of an update: what it matches, and what it deletes.
+  void add(const Operation &operation);
+
   std::vector<Quad> next();
 
 private:
   struct Block {
-    ArrayRef<TriplePattern> triples;
+    SmallVector<TriplePattern, 0> triples;
     Term graph;
   };
 
   void collect(const Pattern *pattern, Term graph);
+  void collectLabels(const Expr *call);
   void collectHints(const Expr *expression, Term graph);
   enum class Wanted : uint8_t { Resource, AnyTerm };
 

@@ -1,8 +1,11 @@
 #include "verify/refute/Refuter.h"
 
+#include "algebra/InternalNames.h"
+#include "eval/Update.h"
 #include "verify/prover/Samples.h"
 #include "verify/refute/AnswerDifference.h"
 #include "verify/refute/DatasetGenerator.h"
+#include "verify/refute/Placement.h"
 
 namespace sparql_tidy::verify {
 
@@ -16,15 +19,33 @@ static bool namesGraphs(const Operation &operation) {
   return !operation.defaultGraphs.empty() || !operation.namedGraphs.empty();
 }
 
-/// Puts the triples where FROM and FROM NAMED will find them, and drops those that they would not.
-static void fitToClauses(std::vector<Quad> &quads, const Operation &operation) {
-  for (Quad &quad : quads)
-    if (!quad.graph && !operation.defaultGraphs.empty())
-      quad.graph = operation.defaultGraphs.front();
-  std::erase_if(quads, [&](const Quad &quad) {
-    return !llvm::is_contained(operation.namedGraphs, quad.graph) &&
-           !llvm::is_contained(operation.defaultGraphs, quad.graph);
-  });
+Error Refuter::run(const Side &side, ArrayRef<Quad> quads, Budget &budget, Answers &answers,
+                   std::vector<Quad> &after) {
+  Circumstances circumstances{terms_.literal(WitnessTime, Datatype::DateTime),
+                              terms_.blank(UndeterminedLabel)};
+  if (side.operation) {
+    Dataset dataset = datasetWith(quads, claim_.remoteGraphs);
+    if (namesGraphs(*side.operation))
+      dataset = describedDataset(*side.operation, dataset);
+    return answer(*side.operation, side.root, dataset, terms_, budget, circumstances)
+        .moveInto(answers);
+  }
+  Expected<Updated> updated =
+      applyUpdate(side.update, quads, claim_.remoteGraphs, terms_, budget, circumstances);
+  if (!updated)
+    return updated.takeError();
+  for (StringRef name : {"deletes", "subject", "predicate", "object", "graph"})
+    answers.columns.push_back(terms_.variable(name));
+  auto addRows = [&](bool deletes, ArrayRef<Quad> changed) {
+    for (const auto &[triple, graph] : changed)
+      answers.rows.push_back({terms_.boolean(deletes), triple[0], triple[1], triple[2], graph});
+  };
+  addRows(true, quadsWithout(quads, updated->quads));
+  if (!claim_.onlyDeletions)
+    addRows(false, quadsWithout(updated->quads, quads));
+  answers.reliability = updated->reliability;
+  after = std::move(updated->quads);
+  return Error::success();
 }
 
 std::optional<Witness> Refuter::replay(std::vector<Quad> quads, Origin origin) {
@@ -35,21 +56,15 @@ std::optional<Witness> Refuter::replay(std::vector<Quad> quads, Origin origin) {
   bool isModel = origin == Origin::Model;
   uint64_t steps =
       isModel ? std::max(StepsPerReplay, budget_.left() / ModelsPerBudget) : StepsPerReplay;
-  const Operation &operation = *claim_.left.operation;
-  if (namesGraphs(operation))
-    fitToClauses(quads, operation);
+  auto isRemote = [](const Quad &quad) { return llvm::any_of(quad.triple, isInternal); };
   if (!budget_.spend(StepsPerDataset + quads.size() * StepsPerQuad) ||
-      (complete_ && !complete_(quads)))
+      llvm::any_of(quads, isRemote) || (complete_ && !complete_(quads)))
     return std::nullopt;
-  Dataset dataset(quads);
-  if (namesGraphs(operation))
-    dataset = describedDataset(operation, dataset);
   Budget share(budget_, steps);
   Witness witness{std::move(quads)};
-  for (auto [side, answers] :
-       {std::pair(claim_.left, &witness.left), {claim_.right, &witness.right}})
-    if (llvm::errorToBool(
-            answer(*side.operation, side.root, dataset, terms_, share).moveInto(*answers))) {
+  for (size_t side : {0, 1})
+    if (llvm::errorToBool(run(side ? claim_.right : claim_.left, witness.quads, share,
+                              side ? witness.right : witness.left, witness.after[side]))) {
       leftModelUntried_ |= isModel && share.exhausted();
       return std::nullopt;
     }
@@ -66,9 +81,11 @@ bool Refuter::improveTo(std::vector<Quad> quads) {
 }
 
 bool Refuter::tryDataset(std::vector<Quad> quads, Origin origin) {
-  if (std::optional<Witness> found = hasWitness() ? std::nullopt : replay(std::move(quads), origin);
-      found && (!best_ || found->doubt() < best_->doubt()))
-    best_ = std::move(found);
+  for (std::vector<Quad> &placed : placementsOf(std::move(quads), claim_, terms_))
+    if (std::optional<Witness> found =
+            hasWitness() ? std::nullopt : replay(std::move(placed), origin);
+        found && (!best_ || found->doubt() < best_->doubt()))
+      best_ = std::move(found);
   return hasWitness();
 }
 
@@ -95,7 +112,13 @@ bool Refuter::tryModel(const Branch &branch, ArrayRef<Term> terms) {
 }
 
 bool Refuter::search(unsigned rounds) {
-  DatasetGenerator generator({claim_.left.root, claim_.right.root}, terms_, rounds);
+  DatasetGenerator generator({}, terms_, rounds);
+  for (const Side &side : {claim_.left, claim_.right}) {
+    if (side.root)
+      generator.add(side.root);
+    for (const Operation &operation : side.update)
+      generator.add(operation);
+  }
   bool found = tryDataset({});
   while (!found && rounds-- > 0 && !budget_.exhausted())
     found = tryDataset(generator.next());
@@ -103,9 +126,7 @@ bool Refuter::search(unsigned rounds) {
 }
 
 void Refuter::shrink() {
-  std::vector<Quad> unique;
-  llvm::copy_if(best_->quads, std::back_inserter(unique),
-                [&](const Quad &quad) { return !llvm::is_contained(unique, quad); });
+  std::vector<Quad> unique = quadsWithout(best_->quads, {});
   best_->quads = unique;
   for (size_t chunk = std::max<size_t>(unique.size() / 2, 1);;
        chunk = std::max<size_t>(chunk / 2, 1)) {
@@ -126,7 +147,9 @@ void Refuter::shrink() {
 }
 
 void Refuter::rename() {
-  ArrayRef<Prefix> prefixes = claim_.left.operation->prefixes;
+  ArrayRef<Operation> operations = claim_.left.operations();
+  ArrayRef<Prefix> prefixes =
+      operations.empty() ? ArrayRef<Prefix>() : ArrayRef(operations[0].prefixes);
   const Prefix *own = findNamed(prefixes, "");
   own = own ? own : findNamed(prefixes, "ex");
   StringRef space = own ? own->iri : "http://example.org/";

@@ -6,17 +6,29 @@
 
 namespace sparql_tidy::verify {
 
-/// A query, with the algebra that stands for it.
+/// A query, with the algebra that stands for it; or, with neither, an update.
 struct Side {
   const Operation *operation;
   const Pattern *root;
+  ArrayRef<Operation> update = {};
+
+  ArrayRef<Operation> operations() const { return operation ? ArrayRef(*operation) : update; }
 };
 
 struct Claim {
   Side left, right;
   QueryRelation relation;
   bool asBags;
+  bool onlyDeletions = false;
+  ArrayRef<Term> remoteGraphs = {};
+
+  bool isOfUpdates() const { return !left.operation; }
 };
+
+/// The value of NOW() in a witness.
+constexpr StringRef WitnessTime = "2030-06-15T12:00:00Z";
+/// The label of the blank node that stands in a result for a value that the data does not decide.
+constexpr StringRef UndeterminedLabel = "any";
 
 /// A dataset on which the reference evaluator has shown a claim to fail.
 struct Witness {
@@ -24,8 +36,11 @@ struct Witness {
   enum class Doubt : uint8_t { None, Disputed, Extended };
 
   std::vector<Quad> quads;
-  /// With the same columns.
+  /// With the same columns. An update has a row for each quad that it deletes or inserts: whether
+  /// it deletes it, its three parts, and its graph.
   Answers left, right;
+  /// The datasets that updates leave.
+  std::array<std::vector<Quad>, 2> after;
   /// The answer that differs.
   Row solution;
   /// How often each side has it; for subsumption, an answer that it is part of.
@@ -63,6 +78,8 @@ public:
   bool withheldWitness() const { return withheldWitness_; }
 
 private:
+  Error run(const Side &side, ArrayRef<Quad> quads, Budget &budget, Answers &answers,
+            std::vector<Quad> &after);
   std::optional<Witness> replay(std::vector<Quad> quads, Origin origin = Origin::Guess);
   bool improveTo(std::vector<Quad> quads);
   void shrink();

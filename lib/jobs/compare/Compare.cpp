@@ -1,13 +1,6 @@
 #include "jobs/compare/Compare.h"
 
-#include "eval/ResultFormats.h"
-#include "jobs/Job.h"
-#include "rdf/Reader.h"
-#include "support/Render.h"
-#include "support/Text.h"
-#include "verify/Compare.h"
-
-#include <llvm/ADT/StringSet.h>
+#include "jobs/compare/QueryPair.h"
 
 namespace sparql_tidy {
 
@@ -26,69 +19,14 @@ StringRef Comparison::verdictName() const {
   return verdict == Holds ? "holds" : (verdict == Refuted ? "refuted" : "unknown");
 }
 
-static std::string describeDifference(const verify::Witness &witness, const CompareOptions &options,
-                                      ArrayRef<Prefix> prefixes) {
-  std::vector<std::string> cells;
-  for (auto [column, cell] : llvm::zip(witness.left.columns, witness.solution))
-    if (cell)
-      cells.push_back(toSparql(column) + " = " + toSparql(cell, prefixes));
-  std::string row =
-      cells.empty() ? "the answer that binds nothing" : "the answer " + llvm::join(cells, ", ");
-  if (witness.orderDiffers)
-    return row + " comes before another on the left, and after it on the right";
-  if (options.relation == CompareOptions::Subsumed)
-    return row + " of the left is not part of any answer of the right";
-  if (witness.inLeft > 0 && witness.inRight > 0)
-    return row + " comes " + counted(witness.inLeft, "time") + " on the left and " +
-           counted(witness.inRight, "time") + " on the right";
-  return row + " comes only on the " + (witness.inLeft > 0 ? "left" : "right");
-}
-
-static void addWitness(const verify::Witness &witness, const CompareOptions &options,
-                       const Query &left, const Query &right, Comparison &result) {
-  std::vector<Prefix> prefixes = left.operations[0].prefixes;
-  llvm::append_range(prefixes, right.operations[0].prefixes);
-  prefixes.push_back({"", "http://example.org/"});
-  llvm::StringSet<> names;
-  llvm::erase_if(prefixes, [&](const Prefix &prefix) { return !names.insert(prefix.name).second; });
-  result.witness = writeTriG(witness.quads, prefixes);
-  result.explanation = describeDifference(witness, options, prefixes);
-  for (auto [column, cell] : llvm::zip(witness.left.columns, witness.solution))
-    if (cell)
-      result.solution.emplace_back(column->text, toSparql(cell));
-  for (auto [answers, table] :
-       {std::pair(&witness.left, &result.leftResult), {&witness.right, &result.rightResult}}) {
-    llvm::raw_string_ostream out(*table);
-    writeTable(out, *answers, prefixes);
-  }
-}
-
 Expected<Comparison> compare(StringRef left, StringRef right, const CompareOptions &options,
                              const Settings &settings) {
   if (options.certain)
     return compareCertain(left, right, options, settings);
-  Job job(settings);
-  Expected<Query> a = job.parseValid(left);
-  if (!a)
-    return a.takeError();
-  Expected<Query> b = job.parseValid(right);
-  if (!b)
-    return b.takeError();
-  verify::Verdict verdict =
-      verify::Comparer(job.algebra, job.solver, job.budget, settings.schema.get(),
-                       settings.departuresForClaims())
-          .compare(*a, *b,
-                   {static_cast<verify::QueryRelation>(options.relation),
-                    options.asBags.value_or(options.relation == CompareOptions::Equivalent),
-                    options.rename});
-  Comparison result{static_cast<Comparison::Verdict>(verdict.kind), verdict.explanation};
-  result.ignoresOrder = verdict.ignoresOrder;
-  for (auto [from, to] : verdict.renaming)
-    if (from != to && verdict.kind != verify::Verdict::Unknown)
-      result.renaming.emplace_back(from->text, to->text);
-  if (verdict.witness)
-    addWitness(*verdict.witness, options, *a, *b, result);
-  return result;
+  QueryPair pair({left, settings}, {right, settings});
+  if (Error error = pair.validate())
+    return error;
+  return pair.ask(options, Direction::Forwards, settings.budget);
 }
 
 static Relationship::Kind kindOf(const Relationship &found) {
@@ -109,33 +47,40 @@ static Relationship::Kind kindOf(const Relationship &found) {
   return differs ? Relationship::Different : Relationship::Unknown;
 }
 
-Expected<Relationship> relate(StringRef left, StringRef right, const CompareOptions &options,
-                              const Settings &settings) {
+Relationship relateBy(AskRelation ask) {
   Relationship result;
-  if (Error error =
-          compare(left, right,
-                  {CompareOptions::Equivalent, options.asBags, options.rename, options.certain},
-                  settings)
-              .moveInto(result.equivalent))
-    return error;
+  result.equivalent = ask(CompareOptions::Equivalent, Direction::Forwards);
   if (result.equivalent.verdict == Comparison::Holds) {
     result.kind = Relationship::Equivalent;
     result.contained = result.subsumed = {result.equivalent, result.equivalent};
     return result;
   }
-  for (size_t way : {0, 1}) {
-    auto ask = [&](CompareOptions::Relation relation) {
-      return llvm::cantFail(compare(way ? right : left, way ? left : right,
-                                    {relation, options.asBags, options.rename, options.certain},
-                                    settings));
-    };
-    result.contained[way] = ask(CompareOptions::Contained);
-    result.subsumed[way] = result.contained[way].verdict == Comparison::Holds
-                               ? result.contained[way]
-                               : ask(CompareOptions::Subsumed);
-  }
+  constexpr std::array Directions{Direction::Forwards, Direction::Backwards};
+  for (auto [direction, contained] : llvm::zip_equal(Directions, result.contained))
+    contained = ask(CompareOptions::Contained, direction);
+  for (auto [direction, contained, subsumed] :
+       llvm::zip_equal(Directions, result.contained, result.subsumed))
+    subsumed = contained.verdict == Comparison::Holds ? contained
+                                                      : ask(CompareOptions::Subsumed, direction);
   result.kind = kindOf(result);
   return result;
+}
+
+Expected<Relationship> relate(StringRef left, StringRef right, const CompareOptions &options,
+                              const Settings &settings) {
+  QueryPair pair({left, settings}, {right, settings});
+  if (Error error = options.certain ? compareCertain(left, right, options, settings).takeError()
+                                    : pair.validate())
+    return error;
+  return relateBy([&](CompareOptions::Relation relation, Direction direction) {
+    CompareOptions question = options;
+    question.relation = relation;
+    if (!options.certain)
+      return pair.ask(question, direction, settings.budget);
+    bool isForwards = direction == Direction::Forwards;
+    return llvm::cantFail(
+        compareCertain(isForwards ? left : right, isForwards ? right : left, question, settings));
+  });
 }
 
 std::string Relationship::summary(StringRef left, StringRef right) const {

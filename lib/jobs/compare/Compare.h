@@ -4,6 +4,12 @@
 
 namespace sparql_tidy {
 
+/// A query with its own settings: the file round it may declare and bind things for it.
+struct QueryVersion {
+  StringRef text;
+  const Settings &settings;
+};
+
 struct CompareOptions {
   enum Relation : uint8_t { Equivalent, Contained, Subsumed };
 
@@ -35,6 +41,8 @@ struct Comparison {
   std::string caveat;
   /// Of updates, whose results are the datasets that they leave, as TriG.
   bool isOfUpdates = false;
+  /// The triple that only one of them changes is one that it deletes.
+  bool showsDeletion = false;
   /// The answer that differs: variable names and terms.
   Pairs solution;
   /// The results on the witness, as tables.
@@ -78,6 +86,11 @@ struct Relationship {
   std::string summary(StringRef left, StringRef right) const;
 };
 
+/// Whether a relation is asked of the left query against the right, or the other way round.
+enum class Direction : uint8_t { Forwards, Backwards };
+using AskRelation = function_ref<Comparison(CompareOptions::Relation, Direction)>;
+
+Relationship relateBy(AskRelation ask);
 Expected<Relationship> relate(StringRef left, StringRef right, const CompareOptions &options,
                               const Settings &settings);
 

@@ -1,0 +1,107 @@
+#include "jobs/compare/Fillings.h"
+#include "syntax/Conditionals.h"
+#include "verify/lower/Lowering.h"
+
+namespace sparql_tidy {
+
+namespace {
+
+using syntax::Hole;
+using syntax::HoleRole;
+
+class HoleMarker {
+public:
+  Expected<std::string> mark(const ReadVersion &version) {
+    const syntax::Reading &reading = version.reading;
+    std::vector<TextEdit> edits;
+    const syntax::Node *lastValues = nullptr;
+    for (auto [hole, key] : llvm::zip_equal(reading.holes, version.keys)) {
+      bool isStatement = syntax::isStatement(hole, reading.source);
+      if (hole.role == HoleRole::None && (!isStatement || isInert(key)))
+        continue;
+      if (const syntax::Node *values = version.around(hole, syntax::Kind::Values)) {
+        if (hole.span.begin < values->children[0]->span.end)
+          return failure("a hole among the variables of VALUES");
+        if (std::exchange(lastValues, values) != values)
+          edits.push_back(markRows(version, values));
+        continue;
+      }
+      if (isStatement)
+        return failure("a template's conditionals, loops and assignments");
+      std::optional<std::string> text = textFor(version, hole, key);
+      if (!text)
+        return failure("a hole that stands for neither a term nor patterns");
+      edits.push_back({hole.span, *text});
+    }
+    return applyEdits(reading.text, std::move(edits));
+  }
+
+private:
+  /// A comment, or a statement that only gives names to the macros of another file.
+  static bool isInert(StringRef key) {
+    return key.starts_with("{#") || key.ltrim("{%-").starts_with("import");
+  }
+
+  unsigned numberFor(StringRef key) {
+    return numbers_.try_emplace(key, numbers_.size()).first->second;
+  }
+
+  /// Of letters only, as a language tag needs; and no word is the start of another.
+  std::string wordFor(StringRef key) {
+    std::string word = verify::HoleMark.str();
+    for (char digit : std::to_string(numberFor(key)))
+      word += static_cast<char>('a' + digit - '0');
+    return word + "z";
+  }
+
+  /// The rows are unknown as a whole: a hole may give any number of them.
+  TextEdit markRows(const ReadVersion &version, const syntax::Node *values) {
+    const syntax::Node *header = values->children[0];
+    Span rows{header->span.end, values->span.end};
+    std::string cell = "<" + wordFor(rows.in(version.reading.source).trim()) + "> ";
+    std::string row;
+    for (size_t column = 0; column < header->children.size(); ++column)
+      row += cell;
+    bool hasBrackets = version.tree.firstKind(header) == syntax::Tok::LeftParen;
+    return {rows, hasBrackets ? " { (" + row + ") }" : " { " + row + "}"};
+  }
+
+  std::optional<std::string> textFor(const ReadVersion &version, const Hole &hole, StringRef key) {
+    using Form = ReadVersion::Form;
+    Form form = version.formOf(hole);
+    std::string word = wordFor(key);
+    if (hole.role == HoleRole::Pattern && form == Form::Nothing)
+      return " OPTIONAL { SERVICE <" + word + "> {} } FILTER(<" + word + ">()) ";
+    if (hole.role != HoleRole::Term)
+      return std::nullopt;
+    if (form == Form::InToken)
+      return word;
+    if (form == Form::Iri)
+      return "<" + word + ":term>";
+    if (version.around(hole, syntax::Kind::Limit) || version.around(hole, syntax::Kind::Offset))
+      return std::to_string(verify::FirstUnknownCount + numberFor(key));
+    return std::nullopt;
+  }
+
+  llvm::StringMap<unsigned> numbers_;
+};
+
+size_t countUnnamedHoles(const ReadVersion &version) {
+  return llvm::count_if(version.keys, [](StringRef key) { return key.contains(" #"); });
+}
+
+} // namespace
+
+Expected<Filling> markedFilling(const ReadVersion &left, const ReadVersion &right) {
+  if (countUnnamedHoles(left) != countUnnamedHoles(right))
+    return failure("holes without names, whose number has changed");
+  HoleMarker marker;
+  Filling filling;
+  if (Error error = marker.mark(left).moveInto(filling.texts[0]))
+    return error;
+  if (Error error = marker.mark(right).moveInto(filling.texts[1]))
+    return error;
+  return filling;
+}
+
+} // namespace sparql_tidy

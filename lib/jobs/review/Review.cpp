@@ -1,7 +1,7 @@
 #include "jobs/review/Review.h"
 
 #include "config/Baseline.h"
-#include "syntax/Lexer.h"
+#include "jobs/review/ChangeBetween.h"
 
 #include <llvm/ADT/StringSet.h>
 
@@ -29,63 +29,6 @@ StringRef QueryChange::description() const {
       "the old version did not parse, and the new one does",
       "the old version parsed, and the new one does not"};
   return Descriptions[kind];
-}
-
-/// One that `before` has and `after` lacks; empty if there is none.
-static StringRef lostVariable(StringRef before, StringRef after) {
-  Diagnostics ignored;
-  llvm::StringSet<> kept;
-  for (const syntax::Token &token : syntax::lex(after, {}, ignored))
-    kept.insert(token.span.in(after));
-  for (const syntax::Token &token : syntax::lex(before, {}, ignored))
-    if (token.kind == syntax::Tok::Variable && !kept.contains(token.span.in(before)))
-      return token.span.in(before);
-  return "";
-}
-
-static QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &after,
-                                 const Settings &settings) {
-  if (!before.holes.empty() || !after.holes.empty())
-    return {QueryChange::Unknown, 0,
-            "the query is a template, and its meaning depends on its holes"};
-  if (before.prefixes != after.prefixes) {
-    auto spelt = [](const EmbeddedQuery &query) {
-      EmbeddedQuery whole{.text = "", .given = query.given};
-      for (const auto &[name, iri] : query.prefixes)
-        whole.text += "PREFIX " + name + ": <" + iri + ">\n";
-      whole.text += query.text;
-      return whole;
-    };
-    return changeBetween(spelt(before), spelt(after), settings);
-  }
-  Settings both = settingsFor(after, settings);
-  llvm::append_range(both.given, before.given);
-  Expected<Relationship> found = relate(after.text, before.text, {}, both);
-  if (!found)
-    return {QueryChange::Unknown, 0, toString(found.takeError())};
-  if (StringRef lost = after.isInProgram ? lostVariable(before.text, after.text) : "";
-      !lost.empty() && found->kind <= Relationship::SameSet)
-    return {QueryChange::Unknown, 0,
-            "the texts agree, but the program may bind or read " + lost.str() + ", which is gone"};
-  if (found->kind == Relationship::Equivalent && found->equivalent.ignoresOrder)
-    return {QueryChange::SameSet, 0, "only one version has ORDER BY"};
-  QueryChange change{
-      static_cast<QueryChange::Kind>(QueryChange::Equivalent + static_cast<int>(found->kind)), 0,
-      found->equivalent.explanation};
-  for (const Comparison *comparison :
-       {&found->contained[0], &found->contained[1], &found->equivalent})
-    if (comparison->verdict == Comparison::Refuted && !change.counterexample) {
-      change.counterexample = *comparison;
-      change.detail = comparison->explanation;
-      bool isReversed = comparison == &found->contained[1];
-      if (isReversed)
-        std::swap(change.counterexample->leftResult, change.counterexample->rightResult);
-      for (auto [side, isNew] :
-           {std::pair<StringRef, bool>("on the left", !isReversed), {"on the right", isReversed}})
-        if (size_t at = change.detail.rfind(side.str()); at != std::string::npos)
-          change.detail.replace(at, side.size(), isNew ? "after the change" : "before the change");
-    }
-  return change;
 }
 
 static llvm::StringSet<> wordsOf(StringRef text) {

@@ -1,0 +1,160 @@
+#include "jobs/review/ChangeBetween.h"
+
+#include "jobs/InvalidQuery.h"
+#include "jobs/compare/QueryPair.h"
+#include "jobs/review/Cost.h"
+#include "jobs/review/Edits.h"
+
+#include <llvm/ADT/StringSet.h>
+
+namespace sparql_tidy {
+
+// The new version is the left one.
+constexpr size_t NewSide = 0, OldSide = 1;
+/// A review asks up to six questions of one query, within about the budget of one.
+constexpr uint64_t ShareOfQuestion = 6;
+
+/// One that `before` has and `after` lacks; empty if there is none.
+static StringRef lostVariable(StringRef before, StringRef after) {
+  Diagnostics ignored;
+  llvm::StringSet<> kept;
+  for (const syntax::Token &token : syntax::lex(after, {}, ignored))
+    kept.insert(token.span.in(after));
+  for (const syntax::Token &token : syntax::lex(before, {}, ignored))
+    if (token.kind == syntax::Tok::Variable && !kept.contains(token.span.in(before)))
+      return token.span.in(before);
+  return "";
+}
+
+static void addCounterexample(const Comparison &comparison, Direction direction,
+                              QueryChange &change) {
+  if (comparison.verdict != Comparison::Refuted || change.counterexample)
+    return;
+  change.counterexample = comparison;
+  change.detail = comparison.explanation;
+  bool isReversed = direction == Direction::Backwards;
+  if (isReversed)
+    std::swap(change.counterexample->leftResult, change.counterexample->rightResult);
+  for (auto [side, isNew] :
+       {std::pair<StringRef, bool>("on the left", !isReversed), {"on the right", isReversed}})
+    if (size_t at = change.detail.rfind(side.str()); at != std::string::npos)
+      change.detail.replace(at, side.size(), isNew ? "after the change" : "before the change");
+}
+
+/// "More" and "less" are proved; the other sentences say only what a witness shows.
+static std::string effectOf(const Relationship &found, bool deletesMore) {
+  const auto &[newInOld, oldInNew] = found.contained;
+  switch (found.kind) {
+  case Relationship::Wider:
+    if (deletesMore)
+      return "this now deletes more";
+    return newInOld.verdict == Comparison::Refuted
+               ? "this now inserts more"
+               : "this still deletes and inserts all that it did";
+  case Relationship::Narrower:
+    if (oldInNew.verdict != Comparison::Refuted)
+      return "this deletes and inserts nothing that it did not before";
+    return oldInNew.showsDeletion ? "this now deletes less" : "this now inserts less";
+  case Relationship::Different:
+    if (deletesMore)
+      return "this now deletes triples that it used to keep";
+    if (newInOld.verdict == Comparison::Refuted)
+      return "this now inserts triples that it did not before";
+    return oldInNew.showsDeletion ? "this now keeps triples that it used to delete"
+                                  : "this no longer inserts all that it did";
+  case Relationship::Unknown: return "";
+  default: return "the same effect on every dataset";
+  }
+}
+
+static QueryChange changeOfMeaning(QueryPair &pair, uint64_t budget) {
+  uint64_t steps = budget / ShareOfQuestion + 1;
+  bool isOfUpdates = false, hasContainment = false;
+  Relationship found = relateBy([&](CompareOptions::Relation relation, Direction direction) {
+    // The verdict is settled without it.
+    if (relation == CompareOptions::Subsumed && (isOfUpdates || hasContainment))
+      return Comparison();
+    Comparison result = pair.ask({relation}, direction, steps);
+    isOfUpdates |= result.isOfUpdates;
+    hasContainment |= result.verdict == Comparison::Holds;
+    return result;
+  });
+  if (found.kind == Relationship::Equivalent && found.equivalent.ignoresOrder)
+    return {QueryChange::SameSet, 0, "only one version has ORDER BY"};
+  QueryChange change{
+      static_cast<QueryChange::Kind>(QueryChange::Equivalent + static_cast<int>(found.kind)), 0,
+      found.equivalent.explanation};
+  if (found.kind != Relationship::Unknown && found.equivalent.verdict == Comparison::Unknown)
+    change.detail = found.contained[found.kind == Relationship::Wider ? 1 : 0].explanation;
+  if (isOfUpdates && found.contained[0].verdict == Comparison::Refuted) {
+    addCounterexample(found.contained[0].showsDeletion ? found.contained[0]
+                                                       : pair.findDeletion(steps),
+                      Direction::Forwards, change);
+    change.deletesMore = change.counterexample.has_value();
+  }
+  addCounterexample(found.contained[0], Direction::Forwards, change);
+  addCounterexample(found.contained[1], Direction::Backwards, change);
+  addCounterexample(found.equivalent, Direction::Forwards, change);
+  if (isOfUpdates)
+    change.effect = effectOf(found, change.deletesMore);
+  return change;
+}
+
+/// Nothing if both sides parse.
+static std::optional<QueryChange> changeOfSyntax(QueryPair &pair) {
+  std::array<std::string, 2> errors;
+  for (size_t side : {NewSide, OldSide})
+    errors[side] = toString(pair.validate(side));
+  if (errors[NewSide].empty() && errors[OldSide].empty())
+    return std::nullopt;
+  size_t invalid = errors[NewSide].empty() ? OldSide : NewSide;
+  StringRef error = errors[invalid];
+  if (!errors[1 - invalid].empty())
+    return QueryChange{QueryChange::Unknown, 0,
+                       "neither version parses: " + error.split(": ").second.str()};
+  if (pair.hasDoubtfulErrors(invalid))
+    return QueryChange{QueryChange::Unknown, 0, "unless its holes make up for it, " + error.str()};
+  return QueryChange{invalid == OldSide ? QueryChange::Repaired : QueryChange::Broken, 0,
+                     error.split(": ").second.str()};
+}
+
+static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
+  QueryPair pair(after, before);
+  if (pair.likeness() == Likeness::SameTokens)
+    return {
+        .kind = QueryChange::Equivalent, .detail = "the same syntax tree", .isLayoutOnly = true};
+  std::optional<QueryChange> change = changeOfSyntax(pair);
+  if (!change)
+    return changeOfMeaning(pair, after.settings.budget);
+  // Where both lack a declaration, it is likely that the endpoint supplies it.
+  pair.allowUndeclaredPrefixes();
+  if (change->kind == QueryChange::Unknown && !changeOfSyntax(pair))
+    return changeOfMeaning(pair, after.settings.budget);
+  return *change;
+}
+
+QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &after,
+                          const Settings &settings) {
+  Settings ofBefore = settingsFor(before, settings);
+  Settings ofAfter = settingsFor(after, settings);
+  QueryChange change = verdictOn({before.text, ofBefore}, {after.text, ofAfter});
+  if (change.isLayoutOnly)
+    return change;
+  Edits edits = editsBetween(before.text, ofBefore, after.text, ofAfter);
+  StringRef lost = after.isInProgram ? lostVariable(before.text, after.text) : "";
+  if (!lost.empty() &&
+      (change.kind == QueryChange::Equivalent || change.kind == QueryChange::SameSet))
+    change = {QueryChange::Unknown, 0,
+              "the texts agree, but the program may bind or read " + lost.str() +
+                  ", which is gone"};
+  else if (change.kind == QueryChange::Equivalent && edits.changesHeader)
+    change = {QueryChange::SameSet, 0, "the answers are the same, but the columns are not"};
+  else if (change.kind == QueryChange::Equivalent && edits.changesInnerOrder)
+    change = {QueryChange::SameSet, 0,
+              "a subquery is sorted otherwise, and engines pass that order on"};
+  change.edits = std::move(edits.lines);
+  change.costlier = muchCostlier(before.text, ofBefore, after.text, ofAfter);
+  return change;
+}
+
+} // namespace sparql_tidy

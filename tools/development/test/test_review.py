@@ -10,7 +10,7 @@ class Review(RepositoryTest):
     def test_each_kind_of_change(self):
         edits = {"equivalent": ("?a > 18", "18 < ?a"), "narrower": ("18", "21"),
                  "wider": ("18", "16"), "different": (":age", ":size"),
-                 "same-set": ("SELECT", "SELECT DISTINCT"), "unknown": ("{\n", "{{{")}
+                 "same-set": ("SELECT", "SELECT DISTINCT"), "broken": ("{\n", "{{{")}
         self.commit({f"{name}.rq": f"# {name}\n{PEOPLE}" for name in [*edits, "untouched"]})
         for name, (old, new) in edits.items():
             self.write(f"{name}.rq", f"# {name}\n{PEOPLE.replace(old, new)}")

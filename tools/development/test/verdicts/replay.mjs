@@ -1,5 +1,6 @@
 // What Oxigraph makes of a text in a world: `witness`, `services` and `values`, as in a reply of `batch`.
 import oxigraph from 'oxigraph';
+import { PROLOGUE } from './generate.mjs';
 
 /**
  * Only strings leave a store, and it is freed at once: left to the collector, its objects slow WebAssembly to a crawl.
@@ -19,10 +20,15 @@ const quadsIn = (store) => store.dump({ format: 'application/n-quads' }).split('
 export const quadsOf = (trig) => withStore(trig, quadsIn);
 
 /** The variables and the rows, written as in SPARQL; an unbound cell is empty. */
-function select(query, trig) {
-  const table = withStore(trig, (store) => store.query(query, { results_format: 'tsv' }));
-  const [names, ...rows] = table.split('\n').slice(0, -1).map((line) => line.split('\t'));
+function select(store, query) {
+  const lines = store.query(query, { results_format: 'tsv' }).split('\n').slice(0, -1);
+  const [names, ...rows] = lines.map((line) => (line ? line.split('\t') : []));
   return { names, rows };
+}
+
+function asValues({ names, rows }) {
+  const cells = rows.map((row) => `(${names.map((_, column) => row[column] || 'UNDEF').join(' ')})`);
+  return `{ VALUES (${names.join(' ')}) { ${cells.join(' ')} } }`;
 }
 
 function fill(text, values = {}) {
@@ -35,23 +41,33 @@ function fill(text, values = {}) {
  * second store, with the endpoint's dataset, for the pattern alone, and puts the answers in its place as VALUES.
  */
 function federate(text, services = {}) {
-  const prologue = text.slice(0, text.indexOf('SELECT'));
-  return text.replace(/SERVICE <(.*?)> { #begin\n(.*?) #end\n}/gs, (_, endpoint, pattern) => {
-    const { names, rows } = select(`${prologue} SELECT * { ${pattern} }`, services[endpoint]);
-    const cells = rows.map((row) => `(${row.map((term) => term || 'UNDEF').join(' ')})`);
-    return `{ VALUES (${names.join(' ')}) { ${cells.join(' ')} } }`;
-  });
+  const ask = (_, endpoint, pattern) => withStore(services[endpoint], (store) => asValues(select(store, `${PROLOGUE}SELECT * { ${pattern} }`)));
+  return text.replace(/SERVICE <(.*?)> { #begin\n(.*?) #end\n}/gs, ask);
 }
 
 /** Each answer is a sorted list of bindings. */
 function answersOf(text, world) {
-  const { names, rows } = select(federate(fill(text, world.values), world.services), world.witness);
+  const query = federate(fill(text, world.values), world.services);
+  const { names, rows } = withStore(world.witness, (store) => select(store, query));
   return rows.map((row) => row.flatMap((term, column) => (term ? [`${names[column]}=${term}`] : [])).sort());
+}
+
+/**
+ * The standard makes all deletions of an operation before any insertion, but Oxigraph takes turns, answer by answer.
+ * So an operation with both is applied as two, on the same answers.
+ */
+function apply(store, operation) {
+  const parts = operation.match(/^(?:WITH (\S+) )?(DELETE {.*}) (INSERT {.*}) (?:USING (\S+) )?WHERE (.*)$/s);
+  if (!parts) return store.update(PROLOGUE + operation);
+  const [, scope, deletion, insertion, using, where] = parts;
+  const from = using ? `FROM ${using}` : scope && `FROM ${scope} FROM NAMED :g FROM NAMED :h`;
+  const answers = asValues(select(store, `${PROLOGUE}SELECT * ${from ?? ''} ${where}`));
+  for (const clause of [deletion, insertion]) store.update(`${PROLOGUE}${scope ? `WITH ${scope}` : ''} ${clause} WHERE ${answers}`);
 }
 
 export function datasetAfter(text, world) {
   return withStore(world.witness, (store) => {
-    store.update(fill(text, world.values));
+    for (const operation of text.slice(PROLOGUE.length).split(' ;\n')) apply(store, operation);
     return quadsIn(store);
   });
 }

@@ -85,6 +85,16 @@ class Review(RepositoryTest):
         self.assertEqual([(c["change"], c["line"]) for c in self.review("HEAD")["a.md"]["changes"]],
                          [("added", 2), ("narrower", 8)])
 
+    def test_a_far_more_costly_query_is_a_warning(self):
+        self.write("d.nt", "".join(f"<urn:b{n}> <urn:by> <urn:a{n % 2}> .\n" for n in range(3000)))
+        self.tidy("summarize", "d.nt", "--output", "d.summary")
+        self.commit({"a.rq": "SELECT ?b { ?b <urn:by> ?a }"})
+        self.write("a.rq", "SELECT ?b ?c { ?b <urn:by> ?a . ?c <urn:by> ?a }")
+        self.tidy("review", "--base=HEAD", "--fail-on=warning")
+        costed = ["review", "--base=HEAD", "--summary=d.summary"]
+        self.assertIn("far more costly", self.tidy(*costed, "--fail-on=warning", status=1).stdout)
+        self.tidy(*costed, "--fail-on=error")
+
     def test_a_shallow_clone(self):
         self.commit({"a.rq": PEOPLE})
         self.git("branch", "base")

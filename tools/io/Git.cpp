@@ -70,6 +70,12 @@ static Expected<std::vector<ChangedFile>> changedFiles(StringRef top, StringRef 
     diff.push_back(head);
   diff.emplace_back("--");
   Expected<std::string> changes = git(diff);
+  if (!changes) {
+    // Looking for renames reads other files too, which a partial clone may lack.
+    llvm::consumeError(changes.takeError());
+    std::replace(diff.begin(), diff.end(), StringRef("--find-renames"), StringRef("--no-renames"));
+    changes = git(diff);
+  }
   if (!changes)
     return changes.takeError();
   std::vector<ChangedFile> files;

@@ -15,5 +15,7 @@ void addOddSamples(TermTable &terms, SmallVectorImpl<Term> &samples);
 /// A resource that no query names.
 Term sampleIri(unsigned number, TermTable &terms);
 constexpr StringRef SampleNamespace = "urn:witness:";
+/// The value of NOW() in a witness.
+constexpr StringRef WitnessTime = "2030-06-15T12:00:00Z";
 
 } // namespace sparql_tidy::verify

@@ -8,7 +8,7 @@ namespace sparql_tidy::verify {
 
 DatasetGenerator::DatasetGenerator(ArrayRef<const Pattern *> patterns, TermTable &terms,
                                    uint32_t seed)
-    : terms_(terms), random_(seed) {
+    : terms_(terms), calculator_(terms), random_(seed) {
   addPlainSamples(1, terms, literals_);
   for (const Pattern *pattern : patterns)
     collect(pattern, nullptr);
@@ -17,10 +17,9 @@ DatasetGenerator::DatasetGenerator(ArrayRef<const Pattern *> patterns, TermTable
 void DatasetGenerator::add(const Operation &operation) {
   constexpr size_t MostDeleted = 2000;
   if (operation.root)
-    collect(operation.root,
-            operation.defaultGraphs.empty() ? operation.target : operation.defaultGraphs[0]);
+    collect(operation.root, defaultGraphOf(operation));
   for (const TemplateQuad &quad : ArrayRef(operation.deleted).take_front(MostDeleted))
-    blocks_.push_back({{quad.triple}, quad.graph ? quad.graph : operation.target});
+    addSideBlock(quad.triple, quad.graph ? quad.graph : operation.target);
   if (!operation.management)
     return;
   for (auto [index, place] : llvm::enumerate(operation.management->places)) {
@@ -54,12 +53,16 @@ void DatasetGenerator::collectHints(const Expr *expression, Term graph) {
     hints_[variable].append(near);
 }
 
+void DatasetGenerator::addSideBlock(const TriplePattern &triple, Term graph) {
+  sideBlocks_.push_back(blocks_.emplace_back(Block{{triple}, graph}));
+}
+
 void DatasetGenerator::collectLabels(const Expr *call) {
   for (StringRef language : llvm::split(call->arguments[2]->term->text, ','))
     if (isLanguageTag(language))
-      blocks_.push_back(
-          {{{call->arguments[0]->term, call->arguments[1]->term, terms_.string("text", language)}},
-           nullptr});
+      addSideBlock(
+          {call->arguments[0]->term, call->arguments[1]->term, terms_.string("text", language)},
+          nullptr);
 }
 
 void DatasetGenerator::collect(const Pattern *pattern, Term graph) {
@@ -133,11 +136,37 @@ void DatasetGenerator::addPath(Term from, const Path *path, Term to, Term graph)
   }
 }
 
-std::vector<Quad> DatasetGenerator::next() {
+void DatasetGenerator::startDataset(unsigned crowding) {
   ++round_;
   assigned_.clear();
   made_ = 0;
-  crowding_ = random_.pick(std::array{0, 0, 30, 70});
+  crowding_ = crowding;
+}
+
+void DatasetGenerator::addTriple(const TriplePattern &triple, Term graph) {
+  Term subject = valueOf(triple.subject, Wanted::Resource);
+  Term object = valueOf(triple.object, Wanted::AnyTerm);
+  if (triple.path)
+    addPath(subject, triple.path, object, graph);
+  else
+    quads_.push_back({{subject, valueOf(triple.predicate, Wanted::Resource), object}, graph});
+}
+
+void DatasetGenerator::forgetSomeValues() {
+  unsigned changed = random_.pick(std::array{15, 35, 60});
+  llvm::erase_if(assigned_, [&](auto) { return random_.percent(changed); });
+}
+
+std::vector<Quad> DatasetGenerator::takeDataset() {
+  std::erase_if(quads_, [](const Quad &quad) {
+    return !(kindOf(quad.triple[0]) & kinds::Resource) || !quad.triple[1]->isIri() ||
+           (quad.graph && !quad.graph->isIri());
+  });
+  return std::exchange(quads_, {});
+}
+
+std::vector<Quad> DatasetGenerator::next() {
+  startDataset(random_.pick(std::array{0, 0, 30, 70}));
   unsigned omitted = random_.pick(std::array{0, 20, 50});
   for (unsigned copies = 1 + random_.below(3); copies > 0; --copies) {
     for (const Block &block : blocks_) {
@@ -146,25 +175,46 @@ std::vector<Quad> DatasetGenerator::next() {
       Term graph = block.graph ? valueOf(block.graph, Wanted::Resource) : nullptr;
       if (block.triples.empty() && random_.percent(30))
         quads_.push_back({{resource(), resource(), resource()}, graph});
-      for (const TriplePattern &triple : block.triples) {
-        if (random_.percent(omitted / 5))
-          continue;
-        Term subject = valueOf(triple.subject, Wanted::Resource);
-        Term object = valueOf(triple.object, Wanted::AnyTerm);
-        if (triple.path)
-          addPath(subject, triple.path, object, graph);
-        else
-          quads_.push_back({{subject, valueOf(triple.predicate, Wanted::Resource), object}, graph});
-      }
+      for (const TriplePattern &triple : block.triples)
+        if (!random_.percent(omitted / 5))
+          addTriple(triple, graph);
     }
-    unsigned changed = random_.pick(std::array{15, 35, 60});
-    llvm::erase_if(assigned_, [&](auto) { return random_.percent(changed); });
+    forgetSomeValues();
   }
-  std::erase_if(quads_, [](const Quad &quad) {
-    return !(kindOf(quad.triple[0]) & kinds::Resource) || !quad.triple[1]->isIri() ||
-           (quad.graph && !quad.graph->isIri());
-  });
-  return std::exchange(quads_, {});
+  return takeDataset();
+}
+
+std::vector<Quad> DatasetGenerator::nextFor(const Pattern *pattern, Term graph,
+                                            const PatternSet &changed, Budget &budget) {
+  startDataset(0);
+  for (unsigned copies = random_.pick(std::array{1, 1, 2, 3}); copies > 0; --copies) {
+    Scenario scenario = pickScenario(pattern, graph, changed, random_);
+    Valuation values;
+    VarSet resources;
+    for (auto [block, name] : scenario.blocks)
+      for (const TriplePattern &triple : block->triples)
+        for (Term part : {triple.subject, triple.predicate, name})
+          if (part && part->isVariable())
+            resources.insert(part);
+    for (auto [block, name] : scenario.blocks)
+      for (Term variable : (block->possible | resources).in(terms_))
+        values[variable] = valueOf(variable, Wanted::AnyTerm);
+    fitValues(scenario, resources, values, calculator_, random_, budget);
+    assigned_.clear();
+    for (auto [variable, value] : values)
+      if (value)
+        assigned_.emplace_back(variable, value);
+    llvm::sort(assigned_, [](auto a, auto b) { return a.first->id < b.first->id; });
+    for (auto [block, name] : scenario.blocks)
+      for (const TriplePattern &triple : block->triples)
+        addTriple(triple, name ? valueOf(name, Wanted::Resource) : nullptr);
+    // What an update deletes, and labels, are no part of the pattern.
+    for (const Block &block : sideBlocks_)
+      if (random_.percent(70))
+        addTriple(block.triples[0], block.graph ? valueOf(block.graph, Wanted::Resource) : nullptr);
+    forgetSomeValues();
+  }
+  return takeDataset();
 }
 
 } // namespace sparql_tidy::verify

@@ -2,9 +2,14 @@
 
 #include "algebra/Query.h"
 #include "rdf/Dataset.h"
-#include "support/Random.h"
+#include "verify/refute/ValueSearch.h"
 
 namespace sparql_tidy::verify {
+
+/// Where the pattern of an update looks for its triples; null for the default graph.
+inline Term defaultGraphOf(const Operation &operation) {
+  return operation.defaultGraphs.empty() ? operation.target : operation.defaultGraphs[0];
+}
 
 /// Makes small datasets on which some queries are likely to have answers: their triple patterns,
 /// frozen a few times over, with parts left out and variables merged or given telling values.
@@ -17,6 +22,10 @@ public:
   void add(const Operation &operation);
 
   std::vector<Quad> next();
+  /// A few copies of one scenario of `pattern`, with values that pass its filters. A long query has
+  /// no answer on most datasets of `next`.
+  std::vector<Quad> nextFor(const Pattern *pattern, Term graph, const PatternSet &changed,
+                            Budget &budget);
 
 private:
   struct Block {
@@ -25,17 +34,25 @@ private:
   };
 
   void collect(const Pattern *pattern, Term graph);
+  void addSideBlock(const TriplePattern &triple, Term graph);
   void collectLabels(const Expr *call);
   void collectHints(const Expr *expression, Term graph);
   enum class Wanted : uint8_t { Resource, AnyTerm };
 
   Term valueOf(Term term, Wanted wanted);
   Term resource();
+  void startDataset(unsigned crowding);
+  void addTriple(const TriplePattern &triple, Term graph);
+  void forgetSomeValues();
+  std::vector<Quad> takeDataset();
   void addPath(Term from, const Path *path, Term to, Term graph);
 
   TermTable &terms_;
+  Calculator calculator_;
   Random random_;
   std::vector<Block> blocks_;
+  /// Those of them that hold one triple that no pattern has.
+  std::vector<Block> sideBlocks_;
   /// Values that the queries compare a variable with, or near those.
   DenseMap<Term, SmallVector<Term>> hints_;
   VarSet resources_;

@@ -1,8 +1,8 @@
 #include "verify/refute/Refuter.h"
 
+#include "algebra/Equality.h"
 #include "algebra/InternalNames.h"
 #include "eval/Update.h"
-#include "verify/prover/Samples.h"
 #include "verify/refute/AnswerDifference.h"
 #include "verify/refute/DatasetGenerator.h"
 #include "verify/refute/Placement.h"
@@ -111,6 +111,33 @@ bool Refuter::tryModel(const Branch &branch, ArrayRef<Term> terms) {
   return tryDataset(std::move(quads), Origin::Model);
 }
 
+namespace {
+struct ChangedPattern {
+  const Pattern *root;
+  Term graph;
+  PatternSet parts;
+};
+} // namespace
+
+/// The patterns of `side`; of a long update, only those that `other` lacks.
+static std::vector<ChangedPattern> changedPatterns(const Side &side, const Side &other) {
+  if (side.root)
+    return {{side.root, nullptr, partsOnlyOf(side.root, other.root)}};
+  constexpr size_t FewOperations = 4;
+  SmallVector<const Pattern *> roots;
+  for (const Operation &operation : other.update)
+    if (operation.root)
+      roots.push_back(operation.root);
+  std::vector<ChangedPattern> found;
+  for (const Operation &operation : side.update) {
+    auto isSame = [&](const Pattern *root) { return samePattern(root, operation.root); };
+    if (operation.root && (side.update.size() <= FewOperations || llvm::none_of(roots, isSame)))
+      found.push_back(
+          {operation.root, defaultGraphOf(operation), partsOnlyOf(operation.root, roots)});
+  }
+  return found;
+}
+
 bool Refuter::search(unsigned rounds) {
   DatasetGenerator generator({}, terms_, rounds);
   for (const Side &side : {claim_.left, claim_.right}) {
@@ -119,9 +146,16 @@ bool Refuter::search(unsigned rounds) {
     for (const Operation &operation : side.update)
       generator.add(operation);
   }
+  std::vector<ChangedPattern> changed = changedPatterns(claim_.left, claim_.right);
+  llvm::append_range(changed, changedPatterns(claim_.right, claim_.left));
   bool found = tryDataset({});
-  while (!found && rounds-- > 0 && !budget_.exhausted())
+  for (unsigned round = 0; !found && round < rounds && !budget_.exhausted(); ++round) {
     found = tryDataset(generator.next());
+    if (!found && !changed.empty()) {
+      const ChangedPattern &next = changed[round % changed.size()];
+      found = tryDataset(generator.nextFor(next.root, next.graph, next.parts, budget_));
+    }
+  }
   return found;
 }
 

@@ -3,6 +3,7 @@
 #include "eval/Answers.h"
 #include "verify/QueryRelation.h"
 #include "verify/prover/Branch.h"
+#include "verify/prover/Samples.h"
 
 namespace sparql_tidy::verify {
 
@@ -25,8 +26,6 @@ struct Claim {
   bool isOfUpdates() const { return !left.operation; }
 };
 
-/// The value of NOW() in a witness.
-constexpr StringRef WitnessTime = "2030-06-15T12:00:00Z";
 /// The label of the blank node that stands in a result for a value that the data does not decide.
 constexpr StringRef UndeterminedLabel = "any";
 

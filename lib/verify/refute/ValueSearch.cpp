@@ -1,0 +1,152 @@
+#include "verify/refute/ValueSearch.h"
+
+#include "rdf/Value.h"
+#include "verify/prover/Samples.h"
+
+namespace sparql_tidy::verify {
+
+namespace {
+
+class ValueSearch {
+public:
+  ValueSearch(const Scenario &scenario, const VarSet &resources, Valuation &values,
+              Calculator &calculator, Random &random, Budget &budget)
+      : scenario_(scenario), resources_(resources), values_(values), calculator_(calculator),
+        terms_(calculator.terms()), random_(random), budget_(budget) {
+    for (auto [variable, value] : scenario.fixed) {
+      values_[variable] = value;
+      settled_.insert(variable);
+    }
+    for (const Assignment &assignment : scenario.assignments)
+      settled_.insert(assignment.variable);
+  }
+
+  void run() {
+    constexpr unsigned MostSteps = 16;
+    SmallVector<const Expr *> unmet = unmetWishes();
+    for (unsigned step = 0; step < MostSteps && !unmet.empty() && !budget_.exhausted(); ++step) {
+      improve(random_.pick(unmet), unmet.size());
+      unmet = unmetWishes();
+    }
+  }
+
+private:
+  /// An aggregate is taken over one row, and any other unknown function to be a cast to a number.
+  Term valueOf(const Expr *expression) {
+    budget_.spend();
+    if (expression->kind != Expr::Call)
+      return expression->kind == Expr::Variable ? values_.lookup(expression->term)
+                                                : expression->term;
+    if (expression->is(Function::Count))
+      return terms_.integer(1);
+    if (expression->is(Function::Now))
+      return terms_.literal(WitnessTime, Datatype::DateTime);
+    SmallVector<Term, 4> arguments;
+    for (const Expr *argument : expression->arguments)
+      arguments.push_back(valueOf(argument));
+    if (expression->isAggregate())
+      return arguments.empty() ? nullptr : arguments[0];
+    if (expression->is(Function::Extension))
+      return expression->term && expression->term->text.starts_with(XsdNamespace) &&
+                     arguments.size() == 1
+                 ? calculator_.apply(Function::ToInteger, arguments)
+                 : terms_.integer(1);
+    if (infoOf(expression->function).is(FunctionInfo::Fresh))
+      return terms_.string("fresh");
+    return calculator_.apply(expression->function, arguments);
+  }
+
+  SmallVector<const Expr *> unmetWishes() {
+    SmallVector<const Expr *> unmet;
+    for (const Assignment &assignment : scenario_.assignments) {
+      if (Term value = valueOf(assignment.expression))
+        values_[assignment.variable] = value;
+      else
+        unmet.push_back(assignment.expression);
+    }
+    auto add = [&](ArrayRef<const Expr *> wishes, function_ref<bool(Term)> isMet) {
+      for (const Expr *wish : wishes)
+        if (Term value = valueOf(wish); !value || !isMet(value))
+          unmet.push_back(wish);
+    };
+    add(scenario_.conditions, [](Term value) { return effectiveBooleanValue(value) == true; });
+    add(scenario_.numeric, [](Term value) { return value->hasNumericType(); });
+    add(scenario_.defined, [](Term) { return true; });
+    return unmet;
+  }
+
+  /// The variables that `wish` hangs on, and values that are worth trying for them.
+  VarSet sourcesOf(const Expr *wish, SmallVectorImpl<Term> &candidates) {
+    constexpr size_t MostCandidates = 60;
+    unsigned salt = 1 + random_.below(20);
+    VarSet read;
+    auto add = [&](const Expr *expression) {
+      read |= expression->variables;
+      walk(expression, [&](const Expr *part) {
+        if (Term value = valueOf(part); value && candidates.size() < MostCandidates)
+          part->variables.empty() ? addSamplesNear(value, salt, terms_, candidates)
+                                  : candidates.push_back(value);
+      });
+    };
+    add(wish);
+    for (const Assignment &assignment : llvm::reverse(scenario_.assignments))
+      if (read.contains(assignment.variable))
+        add(assignment.expression);
+    addPlainSamples(salt, terms_, candidates);
+    return read - settled_;
+  }
+
+  /// A change that makes nothing worse is taken too: two operands may both be of the wrong type.
+  void improve(const Expr *wish, size_t fewestUnmet) {
+    SmallVector<Term> candidates;
+    SmallVector<Term, 8> variables = sourcesOf(wish, candidates).in(terms_);
+    if (variables.empty())
+      return;
+    if (!valueOf(wish) && random_.percent(50)) {
+      Valuation before = values_;
+      Term shared = random_.pick(candidates);
+      for (Term variable : variables)
+        if (!resources_.contains(variable))
+          values_[variable] = shared;
+      if (unmetWishes().size() > fewestUnmet)
+        values_ = std::move(before);
+    }
+    Term variable = random_.pick(variables);
+    Term best = values_.lookup(variable);
+    std::rotate(candidates.begin(), candidates.begin() + random_.below(candidates.size()),
+                candidates.end());
+    for (Term candidate : candidates) {
+      if (resources_.contains(variable) && !candidate->isIri())
+        continue;
+      values_[variable] = candidate;
+      SmallVector<const Expr *> unmet = unmetWishes();
+      bool isMet = !llvm::is_contained(unmet, wish);
+      if (unmet.size() < fewestUnmet || (unmet.size() == fewestUnmet && isMet)) {
+        best = candidate;
+        fewestUnmet = unmet.size();
+      }
+      if (unmet.empty())
+        break;
+    }
+    values_[variable] = best;
+  }
+
+  const Scenario &scenario_;
+  const VarSet &resources_;
+  Valuation &values_;
+  Calculator &calculator_;
+  TermTable &terms_;
+  Random &random_;
+  Budget &budget_;
+  /// By VALUES or by an assignment.
+  VarSet settled_;
+};
+
+} // namespace
+
+void fitValues(const Scenario &scenario, const VarSet &resources, Valuation &values,
+               Calculator &calculator, Random &random, Budget &budget) {
+  ValueSearch(scenario, resources, values, calculator, random, budget).run();
+}
+
+} // namespace sparql_tidy::verify

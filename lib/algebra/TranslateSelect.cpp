@@ -117,7 +117,7 @@ void Translator::checkUnbound(Term variable, const Node *place, const VarSet &sc
       operation_->fromHoles.contains(variable))
     return;
   if (options_.language.dialect->has(Dialect::Rebinding))
-    return useExtension();
+    return useShorthand();
   Diagnostic &problem =
       error(place->span, "?" + variable->text + " is already in use, so AS cannot assign it",
             ReboundVariableRule)

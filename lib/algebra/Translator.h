@@ -35,7 +35,7 @@ private:
   SmallVector<Assignment> columnsOfForm(const Node *node, const VarSet &inScope);
   Diagnostic &error(Span span, const Twine &message, StringRef rule = syntax::SyntaxErrorRule);
   void useExtension();
-  /// For an extension whose meaning the algebra has in full.
+  /// For an extension that the algebra shows in full.
   void useShorthand();
   GraphManagement management(const Node *node);
 

@@ -78,7 +78,9 @@ Solutions Evaluator::evaluate(const Pattern *pattern, const Row &seed) {
       labelledNodes_.clear();
       Term computed = value(pattern->conditions[0], {row});
       Term &cell = row[pattern->term->id];
-      reliability.arbitrary |= cell && isUndetermined(computed);
+      // Engines that let AS name a bound variable differ on which value it then has.
+      bool mayClash = undetermined_ && pattern->child()->possible.contains(pattern->term);
+      reliability.arbitrary |= cell && (isUndetermined(computed) || (mayClash && cell != computed));
       cell = cell ? cell : computed;
       if (!computed || cell == computed)
         add(result, std::move(row));

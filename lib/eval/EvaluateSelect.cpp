@@ -105,9 +105,13 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
     for (Row &row :
          selection.values ? table(selection.values->table, source.row) : Solutions{source.row}) {
       labelledNodes_.clear();
-      for (const Assignment &column : selection.columns)
-        if (column.expression)
-          row[column.variable->id] = value(column.expression, {row, source.group});
+      for (const Assignment &column : selection.columns) {
+        if (!column.expression)
+          continue;
+        Term computed = value(column.expression, {row, source.group});
+        Term old = std::exchange(row[column.variable->id], computed);
+        reliability.arbitrary |= old && old != computed && !seed[column.variable->id];
+      }
       Candidate &added = candidates.emplace_back(Candidate{projected(row)});
       for (const OrderKey &key : selection.order)
         added.sortKeys.push_back(value(key.expression, {row, source.group}));

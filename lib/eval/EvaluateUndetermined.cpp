@@ -5,21 +5,41 @@
 #include "eval/Labels.h"
 #include "rdf/Value.h"
 
+#include <llvm/ADT/StringSwitch.h>
+
 #include <set>
 
 namespace sparql_tidy {
 
-/// To a type beyond the seven of the standard, such as xsd:int. Null unless all engines that have
-/// the cast must agree on it.
-static Term castByName(Term value, Term datatype, Calculator &calculator) {
+/// To a type beyond the seven of the standard, such as xsd:int. Nothing unless all engines that
+/// have the cast must agree on it.
+static std::optional<Term> castByName(Term value, Term datatype, Calculator &calculator) {
   TermTable &terms = calculator.terms();
   Datatype type = terms.literal("", datatype->text)->type;
   if (type == Datatype::Integer)
     value = calculator.apply(Function::ToInteger, value);
   else if (type != Datatype::Date || (value->type != type && value->type != Datatype::String))
+    return std::nullopt;
+  if (!value)
     return nullptr;
-  Term result = value ? terms.literal(value->text, datatype->text) : nullptr;
-  return result && !isIllTyped(result) ? result : nullptr;
+  Term result = terms.literal(value->text, datatype->text);
+  return isIllTyped(result) ? std::nullopt : std::optional(result);
+}
+
+/// The function of SPARQL that the standard defines by this one of XPath; `Extension` if none.
+static Function twinOf(StringRef iri) {
+  if (!iri.consume_front("http://www.w3.org/2005/xpath-functions#"))
+    return Function::Extension;
+  return llvm::StringSwitch<Function>(iri)
+      .Case("substring", Function::Substr)
+      .Case("concat", Function::Concat)
+      .Case("contains", Function::Contains)
+      .Case("starts-with", Function::StrStarts)
+      .Case("ends-with", Function::StrEnds)
+      .Case("lower-case", Function::LCase)
+      .Case("upper-case", Function::UCase)
+      .Case("string-length", Function::StrLen)
+      .Default(Function::Extension);
 }
 
 Term Evaluator::undeterminedValue(const Expr *expression, const Subject &subject) {
@@ -29,20 +49,28 @@ Term Evaluator::undeterminedValue(const Expr *expression, const Subject &subject
     return terms_.iri("urn:uuid:", numberedUuid(++uuids));
   if (expression->is(Function::StrUuid))
     return terms_.string(numberedUuid(++uuids));
-  if (!expression->is(Function::Extension) || !expression->term || expression->traits.impure)
+  if (!expression->is(Function::Extension) || !expression->term || expression->isAggregate())
     return undetermined_;
   SmallVector<Term, 3> arguments;
   for (const Expr *argument : expression->arguments)
     arguments.push_back(value(argument, subject));
   if (arguments.empty() || hangsOnUndetermined(Function::Extension, arguments))
     return undetermined_;
-  if (!arguments[0])
-    return nullptr;
+  StringRef name = expression->term->text;
   std::optional<Term> result;
-  if (expression->term->text == LabelFunction)
-    result = labelOf(arguments[0], arguments[1], arguments[2]->text, dataset_.defaultGraph, terms_);
-  else if (Term cast = castByName(arguments[0], expression->term, calculator_))
-    result = cast;
+  if (name == LabelFunction) {
+    result = arguments[0] ? labelOf(arguments[0], arguments[1], arguments[2]->text,
+                                    dataset_.defaultGraph, terms_)
+                          : nullptr;
+  } else if (name.starts_with(XsdNamespace) && arguments.size() == 1) {
+    result = arguments[0] ? castByName(arguments[0], expression->term, calculator_) : nullptr;
+  } else if (Function twin = twinOf(name); twin != Function::Extension &&
+                                           arguments.size() >= infoOf(twin).fewest &&
+                                           arguments.size() <= infoOf(twin).most) {
+    // Engines differ on the arguments that SPARQL's own function refuses.
+    if (Term computed = calculator_.apply(twin, arguments))
+      result = computed;
+  }
   return result.value_or(undetermined_);
 }
 

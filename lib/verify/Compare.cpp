@@ -63,7 +63,9 @@ Verdict Comparer::compare(const Query &left, const Query &right, ComparisonReque
   if (formOf(left) != formOf(right) &&
       std::max(formOf(left), formOf(right)) >= Operation::Construct)
     return unmodelled("query forms whose results are of different kinds");
-  LoweringOptions options{.opensEndpoints = !schema_, .hasHoles = request.hasHoles};
+  LoweringOptions options{.opensEndpoints = !schema_,
+                          .hasHoles = request.hasHoles,
+                          .havingSeesColumns = request.havingSeesColumns};
   Lowered general = lowerForProof(left, right, options, algebra_);
   if (request.hasHoles)
     return proveInGeneral(general, request);
@@ -165,6 +167,7 @@ Verdict Comparer::prove(Goal goal, Refuter *refuter, Budget &budget) {
     return refuter && refuter->tryModel(branch, terms);
   };
   Verifier verifier(algebra_, solver_, budget, {departures_}, onCandidate);
+  verifier.trustsBarriers = true;
   // Only a slice, SAMPLE or GROUP_CONCAT turns the order of a subquery into other answers.
   verifier.keepsOrder = goal.left->traits.arbitrary || goal.right->traits.arbitrary;
   Context context{goal.left->possible | goal.right->possible, goal.asBags, true, labelled_};

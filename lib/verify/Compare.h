@@ -35,6 +35,7 @@ struct ComparisonRequest {
   bool onlyDeletions = false;
   /// The queries have words with `HoleMark` in their holes. Such a claim is only ever proved.
   bool hasHoles = false;
+  bool havingSeesColumns = false;
 };
 
 bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b);

@@ -1,10 +1,27 @@
 #include "verify/EngineDoubt.h"
 
 #include "algebra/Equality.h"
+#include "algebra/Transformer.h"
 #include "analysis/Pitfalls.h"
-#include "support/Bags.h"
 
 namespace sparql_tidy::verify {
+
+namespace {
+class ConstantCollector : public Transformer {
+public:
+  ConstantCollector(DenseMap<Term, unsigned> &found, Algebra &algebra)
+      : Transformer(algebra), found_(found) {}
+
+  Term term(Term node) override {
+    if (node->ground || node->isAnonymous())
+      ++found_[node];
+    return node;
+  }
+
+private:
+  DenseMap<Term, unsigned> &found_;
+};
+} // namespace
 
 static const Pattern *withoutSlice(const Pattern *root, Algebra &algebra) {
   if (!root || !root->selection->isSliced())
@@ -24,7 +41,7 @@ EngineDoubt doubtAbout(const Lowered &lowered, Departures departures, Algebra &a
     return {};
   EngineDoubt doubt;
   std::array<Departures, 2> met;
-  std::array<SmallVector<std::pair<Term, const Path *>>, 2> properties;
+  std::array<DenseMap<Term, unsigned>, 2> constants;
   std::array<VarSet, 2> columns;
   for (size_t side : {0, 1})
     for (const Operation &operation : lowered.sides[side]) {
@@ -36,16 +53,11 @@ EngineDoubt doubtAbout(const Lowered &lowered, Departures departures, Algebra &a
           doubt.reason = describe(pitfall.departure, departures);
       }
       columns[side] |= operation.root->possible;
-      walk(operation.root, [&](const Pattern *part) {
-        for (const TriplePattern &triple : part->triples)
-          properties[side].emplace_back(triple.predicate, triple.path);
-        return true;
-      });
+      Operation copy = operation;
+      ConstantCollector(constants[side], algebra).transform(copy);
     }
-  doubt.allowsNoWitness = met[0] != met[1] && columns[0] == columns[1] &&
-                          sameBags(properties[0], properties[1], [](auto a, auto b) {
-                            return a.first == b.first && samePath(a.second, b.second);
-                          });
+  doubt.allowsNoWitness =
+      met[0] != met[1] && columns[0] == columns[1] && constants[0] == constants[1];
   return doubt;
 }
 

@@ -49,6 +49,8 @@ public:
   /// Whether each ORDER BY has to sort as before, in a subquery too: the standard forgets that
   /// order, but engines keep it and queries rely on it.
   bool keepsOrder = true;
+  /// Whether `equivalent` may take a barrier to treat each row by itself. The optimiser must not.
+  bool trustsBarriers = false;
 
   /// Names what the proofs so far have needed.
   std::string method() const;
@@ -75,6 +77,7 @@ private:
   bool hasNarrowerSlice(const Pattern *left, const Pattern *right, const Context &context);
   bool hasNarrowerOperands(const Pattern *left, const Pattern *right, const Context &context);
   bool hasFewerBranches(const Pattern *left, const Pattern *right, const Context &context);
+  bool hasIdleOptional(const Pattern *left, const Pattern *right, const Context &context);
   bool hasMoreConstraints(const Pattern *left, const Pattern *right, const Context &context);
 
   bool prove(const Question &question);

@@ -160,7 +160,10 @@ Comparison QueryPair::askOf(Instance &instance, const Question &question, Budget
   verify::Comparer comparer(jobs_[0].algebra, jobs_[0].solver, budget, settings.schema.get(),
                             settings.departuresForClaims());
   comparer.suspects = std::move(instance.suspects);
-  verify::Verdict verdict = comparer.compare(left, right, question.request);
+  verify::ComparisonRequest request = question.request;
+  request.havingSeesColumns =
+      llvm::is_contained({"jena", "blazegraph"}, settings.targetEngine().name);
+  verify::Verdict verdict = comparer.compare(left, right, request);
   instance.suspects = std::move(comparer.suspects);
   Comparison result = comparisonOf(
       verdict, static_cast<CompareOptions::Relation>(question.request.relation), left, right);

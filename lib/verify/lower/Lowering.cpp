@@ -1,4 +1,4 @@
-// The order of the steps, and the small ones: hints, implicit grouping, named subqueries.
+// The order of the steps, and the small ones: hints, grouping, named subqueries.
 #include "verify/lower/Lowering.h"
 
 #include "algebra/Equality.h"
@@ -14,12 +14,13 @@ namespace {
 
 class VendorLowering : public Transformer {
 public:
-  using Transformer::Transformer;
+  VendorLowering(bool havingSeesColumns, Algebra &algebra)
+      : Transformer(algebra), havingSeesColumns_(havingSeesColumns) {}
 
   const Pattern *pattern(const Pattern *node) override {
     node = Transformer::pattern(node);
     if (node->selection)
-      return withImplicitKeys(node);
+      return withImplicitKeys(havingSeesColumns_ ? withColumnsInHaving(node) : node);
     if (node->kind != Pattern::Bgp || llvm::none_of(node->triples, isHint))
       return node;
     SmallVector<TriplePattern> kept;
@@ -37,6 +38,31 @@ private:
                         [&](StringRef start) { return triple.predicate->text.starts_with(start); });
   }
 
+  const Pattern *withColumnsInHaving(const Pattern *select) {
+    Selection selection = *select->selection;
+    if (!selection.grouped || selection.having.empty())
+      return select;
+    SmallVector<const Expr *> having;
+    for (const Expr *condition : selection.having)
+      having.push_back(withColumns(condition, select));
+    selection.having = having;
+    return algebra_.select(select->child(), selection, select);
+  }
+
+  const Expr *withColumns(const Expr *node, const Pattern *select) {
+    if (node->kind == Expr::Variable && !select->child()->possible.contains(node->term))
+      for (const Assignment &column : select->selection->columns)
+        if (column.variable == node->term && column.expression &&
+            column.expression->traits.isPure() && !column.expression->traits.arbitrary)
+          return column.expression;
+    if (node->isAggregate() || node->is(Function::Bound))
+      return node;
+    SmallVector<const Expr *> arguments;
+    for (const Expr *argument : node->arguments)
+      arguments.push_back(withColumns(argument, select));
+    return algebra_.withArguments(node, arguments);
+  }
+
   /// Without GROUP BY, Virtuoso groups by the variables that stand beside the aggregates.
   const Pattern *withImplicitKeys(const Pattern *select) {
     Selection selection = *select->selection;
@@ -50,6 +76,8 @@ private:
     selection.keys = keys;
     return keys.empty() ? select : algebra_.select(select->child(), selection, select);
   }
+
+  bool havingSeesColumns_;
 };
 
 /// A named subquery runs once however often it is included, unlike its copies.
@@ -66,11 +94,36 @@ size_t countSharedChoices(const Query &query) {
   return count;
 }
 
+/// Whether AS names a variable that may have a value already, as some dialects allow.
+bool rebinds(const Pattern *pattern) {
+  if (pattern->kind == Pattern::Extend)
+    return pattern->child()->possible.contains(pattern->term);
+  if (!pattern->selection)
+    return false;
+  const Selection &selection = *pattern->selection;
+  VarSet scope =
+      pattern->child()->possible | (selection.values ? selection.values->possible : VarSet());
+  for (const Assignment &key : selection.keys) {
+    if (key.variable && key.expression->term != key.variable && scope.contains(key.variable))
+      return true;
+  }
+  if (selection.grouped)
+    scope &= plainKeys(selection) | (selection.values ? selection.values->possible : VarSet());
+  for (const Assignment &item : llvm::concat<const Assignment>(selection.keys, selection.columns)) {
+    if (!item.variable || !item.expression || item.expression->term == item.variable)
+      continue;
+    if (scope.contains(item.variable))
+      return true;
+    scope.insert(item.variable);
+  }
+  return false;
+}
+
 /// Whether both sides had the same hints.
-bool lowerVendors(Lowered &lowered, Algebra &algebra) {
+bool lowerVendors(Lowered &lowered, LoweringOptions options, Algebra &algebra) {
   std::array<SmallVector<TriplePattern>, 2> hints;
   for (auto [side, found] : llvm::zip(lowered.sides, hints)) {
-    VendorLowering lowering(algebra);
+    VendorLowering lowering(options.havingSeesColumns, algebra);
     for (Operation &operation : side)
       lowering.transform(operation);
     found = lowering.hints;
@@ -96,9 +149,14 @@ Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions opt
   if (countSharedChoices(left) != countSharedChoices(right))
     lowered.obstacle =
         "a named subquery that is included twice and may give other answers each time";
-  if (!lowerVendors(lowered, algebra))
+  if (!lowerVendors(lowered, options, algebra))
     lowered.obstacle = "query hints that differ";
   lowerLabels(lowered, algebra);
+  if (left.usesExtensions || right.usesExtensions)
+    forEachPattern(lowered, [&](const Pattern *part) {
+      if (rebinds(part))
+        lowered.obstacle = "AS on a variable that is in use";
+    });
   lowerGivenVariables(lowered, std::nullopt, algebra);
   if (options.opensEndpoints)
     lowerEndpoints(lowered, Calls::Apart, algebra);
@@ -113,11 +171,13 @@ Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions opt
 Lowered lowerForWitness(const Query &left, const Query &right, LoweringOptions options,
                         SampleKind kind, Algebra &algebra) {
   Lowered lowered{{left.operations, right.operations}};
-  lowerVendors(lowered, algebra);
+  lowerVendors(lowered, options, algebra);
   lowerLabels(lowered, algebra);
   lowerGivenVariables(lowered, kind, algebra);
-  if (options.opensEndpoints)
+  if (options.opensEndpoints) {
     lowerEndpoints(lowered, Calls::Together, algebra);
+    lowerSharedCalls(lowered, algebra);
+  }
   for (const Operation &operation :
        llvm::concat<const Operation>(left.operations, right.operations))
     if (operation.management && operation.management->verb == syntax::Tok::Load)

@@ -32,6 +32,9 @@ struct LoweringOptions {
   bool opensEndpoints = true;
   /// The queries have words with `HoleMark` in their holes.
   bool hasHoles = false;
+  /// The engine computes the columns of SELECT before HAVING, and not after it as the standard
+  /// does.
+  bool havingSeesColumns = false;
 };
 
 /// What holds of the result holds of the queries, whatever is unknown about them.
@@ -52,6 +55,9 @@ void lowerLabels(Lowered &lowered, Algebra &algebra);
 enum class Calls : uint8_t { Apart, Together };
 /// SERVICE becomes a pattern over the endpoint's own graphs.
 void lowerEndpoints(Lowered &lowered, Calls calls, Algebra &algebra);
+/// Any other SERVICE or magic predicate that both sides call alike becomes a table: a witness says
+/// what it gives.
+void lowerSharedCalls(Lowered &lowered, Algebra &algebra);
 /// Keeps `GRAPH ?g` from the remote graphs.
 void hideRemoteGraphs(Lowered &lowered, Algebra &algebra);
 /// Pre-bound variables become samples; without a kind, unknown constants.

@@ -100,7 +100,8 @@ bool Verifier::containedByParts(const Pattern *left, const Pattern *right, const
   auto byStructure = [&] {
     effort_.congruence = true;
     return hasNarrowerSlice(left, right, context) || hasNarrowerOperands(left, right, context) ||
-           hasFewerBranches(left, right, context) || hasMoreConstraints(left, right, context);
+           hasFewerBranches(left, right, context) || hasMoreConstraints(left, right, context) ||
+           hasIdleOptional(left, right, context);
   };
   return withShare(Share::Half, byStructure) ||
          withShare(Share::Half, [&] { return contained(left, right, context); });
@@ -165,6 +166,13 @@ bool Verifier::hasFewerBranches(const Pattern *left, const Pattern *right, const
     unpaired.erase(wider);
   }
   return true;
+}
+
+/// `right` ends in an OPTIONAL that binds nothing that is seen, and so keeps each answer.
+bool Verifier::hasIdleOptional(const Pattern *left, const Pattern *right, const Context &context) {
+  return right->kind == Pattern::LeftJoin && !right->right()->traits.barrier &&
+         !(right->right()->possible - right->left()->certain).intersects(context.observed) &&
+         containedByParts(left, right->left(), context);
 }
 
 /// `left` has a last step that only drops answers, or that changes nothing that is seen.

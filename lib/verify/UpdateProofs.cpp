@@ -7,6 +7,8 @@ namespace sparql_tidy::verify {
 
 namespace {
 
+constexpr size_t MostSpeltOut = 100000;
+
 /// Variables and null stand for anything. A store may show any graph as its default graph too.
 using QuadShape = std::array<Term, 4>;
 using QuadShapes = std::vector<QuadShape>;
@@ -82,6 +84,22 @@ bool sameUpdate(const Operation &a, const Operation &b) {
          sameTemplates(a.deleted, b.deleted) && sameTemplates(a.inserted, b.inserted);
 }
 
+/// An operation whose pattern is one VALUES does the same as one with DATA.
+void spellOutRows(Operation &operation, Algebra &algebra) {
+  const Pattern *where = operation.root->child();
+  if (where->kind != Pattern::Values || !operation.ignoresDuplicates() ||
+      where->table.rows * (operation.deleted.size() + operation.inserted.size()) > MostSpeltOut)
+    return;
+  Solutions rows(where->table.rows, Row(algebra.terms.variableCount()));
+  for (auto [index, row] : llvm::enumerate(rows))
+    for (auto [variable, cell] : llvm::zip_equal(where->table.variables, where->table.row(index)))
+      row[variable->id] = cell;
+  for (std::vector<TemplateQuad> *quads : {&operation.deleted, &operation.inserted})
+    for (const auto &[triple, graph] : instantiate(std::exchange(*quads, {}), rows, algebra.terms))
+      quads->push_back({{triple[0], triple[1], triple[2]}, graph});
+  operation.root = algebra.project(algebra.bgp({}), {});
+}
+
 /// With WITH spelt out where that can be done, and a run of INSERT DATA or of DELETE DATA as one.
 std::vector<Operation> normalised(ArrayRef<Operation> operations, Algebra &algebra) {
   auto isData = [](const Operation &operation) {
@@ -92,6 +110,7 @@ std::vector<Operation> normalised(ArrayRef<Operation> operations, Algebra &algeb
   for (Operation operation : operations) {
     if (!operation.root)
       operation.root = algebra.project(algebra.bgp({}), {});
+    spellOutRows(operation, algebra);
     const Pattern *where = operation.root->child();
     bool readsTarget =
         operation.defaultGraphs.empty() && operation.namedGraphs.empty() && !where->isEmptyGroup();

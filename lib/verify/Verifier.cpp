@@ -88,6 +88,9 @@ bool Verifier::equivalent(const Pattern *left, const Pattern *right, const Conte
     if (withShare(Share::Half, [&] { return equivalentHere(a, b, around); }) ||
         (isDeepest && byCongruence(a, b, around)))
       return true;
+    if (trustsBarriers && a->traits.barrier && around.rewritable &&
+        containedByParts(a, b, around) && containedByParts(b, a, around))
+      return true;
     closest = closest.value_or(std::pair(obstacle_, detail_));
     if (budget_->exhausted())
       return fail(Obstacle::Budget);
@@ -148,9 +151,10 @@ bool Verifier::sameSubqueries(const Pattern *a, const Pattern *b) {
     Selection selection = *select->selection;
     selection.distinct = false;
     const Pattern *without = algebra_.select(select->child(), selection);
-    return withFixedInputs(
-        !selection.isSliced() && isDuplicateFree(without, semantics_.departures) ? without : select,
-        algebra_);
+    selection.limit.reset();
+    bool isIdle =
+        isDuplicateFree(algebra_.select(select->child(), selection), semantics_.departures);
+    return withFixedInputs(isIdle ? without : select, algebra_);
   };
   a = plain(a);
   b = plain(b);

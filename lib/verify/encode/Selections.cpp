@@ -59,6 +59,11 @@ public:
   const Expr *overGroup(const Expr *expression) {
     if (expression->kind != Expr::Call)
       return substitute(expression, keys, algebra_);
+    // A variable that is always bound is counted in each row.
+    if (expression->is(Function::Count) && !expression->distinct &&
+        !expression->arguments.empty() && expression->arguments[0]->kind == Expr::Variable &&
+        where->certain.contains(expression->arguments[0]->term))
+      return algebra_.withArguments(expression, {});
     SmallVector<const Expr *> arguments;
     for (const Expr *argument : expression->arguments)
       arguments.push_back(expression->isAggregate() ? input(argument) : overGroup(argument));

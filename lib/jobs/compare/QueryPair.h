@@ -23,6 +23,11 @@ public:
   bool hasDoubtfulErrors(size_t side) const;
   Likeness likeness() const { return likeness_; }
 
+  /// Whether valid sides still are once their holes are filled.
+  bool canBeFilled() {
+    fillHoles();
+    return !samples_.empty();
+  }
   /// Both sides have to be valid. `steps` is the budget.
   Comparison ask(const CompareOptions &options, Direction direction, uint64_t steps);
   /// Of updates: looks for a triple that the left deletes and the right does not.

@@ -76,6 +76,8 @@ enum class SampleRound : uint8_t {
   Strings,
   /// A hole that only one version has does something.
   NewHolesAct,
+  /// A hole among patterns gives each row twice.
+  PatternsMultiply,
 };
 
 /// All the places of one hole, in both versions.
@@ -97,6 +99,14 @@ public:
       for (auto [hole, key] : llvm::zip_equal(version->reading.holes, version->keys))
         if (hole.role != HoleRole::None)
           addUse(side, hole, key);
+  }
+
+  /// Whether some hole was read as a term in one place and as more than that in another.
+  bool isInconsistent() const {
+    return llvm::any_of(llvm::make_second_range(holes_), [](const HoleUses &uses) {
+      return uses.forms.size() > 1 &&
+             (uses.forms.contains(Form::Nothing) || uses.forms.contains(Form::Other));
+    });
   }
 
   Filling fill(SampleRound round) const {
@@ -138,12 +148,17 @@ private:
   /// Nothing where the reading's own filling has to do.
   std::optional<std::string> valueOf(const HoleUses &uses, SampleRound round) const {
     constexpr unsigned LikelyYear = 2000;
-    if (uses.forms.contains(Form::Other) ||
-        (uses.forms.contains(Form::Nothing) && uses.forms.size() > 1))
+    if (uses.forms.contains(Form::Other))
       return std::nullopt;
     // Only a number can stand both for a term and for part of one.
     Form form = uses.forms.size() > 1 ? Form::Number : uses.forms.front();
     std::string iri = "http://example.org/" + uses.word;
+    if (form == Form::Nothing && round == SampleRound::PatternsMultiply &&
+        uses.role == HoleRole::Pattern && !StringRef(uses.written).contains('('))
+      return "{} UNION {}";
+    // With no rows there are no answers to differ. The last round serves VALUES of several columns.
+    if (form == Form::Nothing && uses.role == HoleRole::Values)
+      return round == SampleRound::PatternsMultiply ? "" : "<" + iri + ">";
     if (form == Form::Nothing)
       return round == SampleRound::NewHolesAct ? actionOf(uses) : "";
     if (form == Form::Number)
@@ -172,7 +187,6 @@ private:
       return uses.role == HoleRole::Pattern && !replacesCall(uses) ? patternsFor(name, iri) : "";
     switch (uses.role) {
     case HoleRole::Pattern: return "FILTER(false)";
-    case HoleRole::Values: return iri;
     case HoleRole::Template: return iri + " " + iri + " " + iri + " .";
     case HoleRole::Columns:
       return name.contains_insensitive("from") || name.contains_insensitive("graph") ? "FROM " + iri
@@ -219,8 +233,10 @@ private:
 std::vector<Filling> sampleFillings(const ReadVersion &left, const ReadVersion &right) {
   SampleFiller filler(left, right);
   std::vector<Filling> fillings;
-  for (SampleRound round :
-       {SampleRound::Plain, SampleRound::NewHolesAct, SampleRound::Numbers, SampleRound::Strings})
+  if (filler.isInconsistent())
+    return fillings;
+  for (SampleRound round : {SampleRound::Plain, SampleRound::NewHolesAct, SampleRound::Numbers,
+                            SampleRound::Strings, SampleRound::PatternsMultiply})
     if (Filling filling = filler.fill(round);
         fillings.empty() || filling.texts != fillings[0].texts)
       fillings.push_back(std::move(filling));

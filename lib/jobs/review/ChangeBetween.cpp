@@ -11,8 +11,8 @@ namespace sparql_tidy {
 
 // The new version is the left one.
 constexpr size_t NewSide = 0, OldSide = 1;
-/// A review asks up to six questions of one query, within about the budget of one.
-constexpr uint64_t ShareOfQuestion = 6;
+/// A review asks several questions of one query, and should take no longer than one comparison.
+constexpr uint64_t ShareOfQuestion = 4;
 
 /// One that `before` has and `after` lacks; empty if there is none.
 static StringRef lostVariable(StringRef before, StringRef after) {
@@ -118,19 +118,42 @@ static std::optional<QueryChange> changeOfSyntax(QueryPair &pair) {
                      error.split(": ").second.str()};
 }
 
+/// For versions that both fail to parse: their endpoint may declare the prefixes that they lack, or
+/// speak another dialect.
+static std::optional<QueryChange> lenientVerdictOn(QueryVersion before, QueryVersion after) {
+  SmallVector<const Dialect *> candidates{after.settings.dialect};
+  if (after.settings.dialect == &dialects().front())
+    llvm::append_range(candidates, llvm::make_pointer_range(dialects().drop_front()));
+  for (const Dialect *dialect : candidates) {
+    Settings ofBefore = before.settings, ofAfter = after.settings;
+    ofBefore.dialect = ofAfter.dialect = dialect;
+    QueryPair pair({after.text, ofAfter}, {before.text, ofBefore});
+    pair.allowUndeclaredPrefixes();
+    if (changeOfSyntax(pair) || !pair.canBeFilled())
+      continue;
+    QueryChange change = changeOfMeaning(pair, ofAfter.budget);
+    if (change.kind == QueryChange::Unknown)
+      break;
+    change.edits = {dialect == after.settings.dialect
+                        ? "both versions use a prefix that they do not declare; it is taken for an "
+                          "unknown namespace"
+                        : "neither version is standard SPARQL; both are read in the dialect '" +
+                              dialect->name.str() + "'"};
+    return change;
+  }
+  return std::nullopt;
+}
+
 static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
   QueryPair pair(after, before);
   if (pair.likeness() == Likeness::SameTokens)
     return {
         .kind = QueryChange::Equivalent, .detail = "the same syntax tree", .isLayoutOnly = true};
-  std::optional<QueryChange> change = changeOfSyntax(pair);
-  if (!change)
-    return changeOfMeaning(pair, after.settings.budget);
-  // Where both lack a declaration, it is likely that the endpoint supplies it.
-  pair.allowUndeclaredPrefixes();
-  if (change->kind == QueryChange::Unknown && !changeOfSyntax(pair))
-    return changeOfMeaning(pair, after.settings.budget);
-  return *change;
+  std::optional<QueryChange> ofSyntax = changeOfSyntax(pair);
+  QueryChange change = ofSyntax ? *ofSyntax : changeOfMeaning(pair, after.settings.budget);
+  if (change.kind == QueryChange::Unknown && (ofSyntax || !pair.canBeFilled()))
+    return lenientVerdictOn(before, after).value_or(change);
+  return change;
 }
 
 QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &after,
@@ -152,7 +175,7 @@ QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &afte
   else if (change.kind == QueryChange::Equivalent && edits.changesInnerOrder)
     change = {QueryChange::SameSet, 0,
               "a subquery is sorted otherwise, and engines pass that order on"};
-  change.edits = std::move(edits.lines);
+  llvm::append_range(change.edits, edits.lines);
   change.costlier = muchCostlier(before.text, ofBefore, after.text, ofAfter);
   return change;
 }

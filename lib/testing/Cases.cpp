@@ -28,6 +28,8 @@ Settings Case::settings() const {
                           {"engine", &Settings::setEngine}})
     if (options.contains(key))
       llvm::cantFail((result.*set)(options.lookup(key)));
+  if (options.contains("given"))
+    result.given = {options.lookup("given")};
   result.templates = options.contains("templates");
   return result;
 }

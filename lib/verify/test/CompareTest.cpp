@@ -36,7 +36,8 @@ static std::string verdictsOf(StringRef input, const Settings &settings) {
 }
 
 TEST_CASE("pairs get their verdicts") {
-  std::string file = GENERATE("patterns", "values", "forms", "engines");
+  std::string file =
+      GENERATE("patterns", "values", "forms", "engines", "updates", "services", "templates");
   CHECK(testing::failedCases("testdata/compare/" + file + ".txt", [](const testing::Case &item) {
           return verdictsOf(item.input, item.settings());
         }) == testing::NoFailures);

@@ -1,4 +1,5 @@
 #include "analysis/Names.h"
+#include "editor/DataTerms.h"
 #include "editor/View.h"
 #include "lint/Prefixes.h"
 #include "schema/Schema.h"
@@ -59,6 +60,16 @@ struct Completer {
         add(Completion::Function, info.name);
   }
 
+  void addDataTerms(const summary::Summary &summary, ArrayRef<Prefix> declared) {
+    auto [name, local] = word.in(tree.text).split(':');
+    const Prefix *prefix = name.size() < word.size() ? findNamed(declared, name) : nullptr;
+    // A term has to start as the word does, or the editor would hide it.
+    ArrayRef<Prefix> usable = prefix ? ArrayRef(*prefix) : declared;
+    for (const DataTerm &term : termsThatFit(surroundingsOf(tree, word, declared),
+                                             prefix ? prefix->iri : "", summary, usable))
+      add(Completion::Term, term.text, term.detail);
+  }
+
   const syntax::Tree &tree;
   Span word;
   std::vector<Completion> found = {};
@@ -95,6 +106,8 @@ std::vector<Completion> Editor::complete(uint32_t offset) const {
   llvm::append_range(declared, view->job.options.prefixes);
   llvm::append_range(declared, view->settings.dialect->prefixes);
   uint32_t before = index - (isWord || !isInside ? std::min(index, 1U) : 0);
+  if (settings_.summary && !isVariable)
+    completer.addDataTerms(*settings_.summary, declared);
   if (isVariable || !isWord)
     completer.addVariables(isVariable ? text.take_front() : "?");
   if (!isVariable && tree.tokens[before].kind == Tok::Prefix &&

@@ -27,6 +27,11 @@ struct Completion {
   std::optional<TextEdit> declaration = {};
 };
 
+struct InlayHint {
+  uint32_t offset;
+  std::string label, tooltip;
+};
+
 struct Symbol {
   enum Kind : uint8_t { Operation, Block, Prefix, Variable };
   Kind kind;
@@ -56,19 +61,23 @@ class Editor {
 public:
   Editor(StringRef text, const DocumentKind *kind, const Settings &settings);
 
-  // EditorNames.cpp
+  // Names.cpp
   /// Of the variable or prefix at `offset`.
   std::vector<Occurrence> occurrences(uint32_t offset) const;
   Expected<std::vector<TextEdit>> rename(uint32_t offset, StringRef name) const;
-  // EditorHover.cpp
+  // Hover.cpp
   std::optional<Hover> hover(uint32_t offset, MarkupKind kind = MarkupKind::Markdown) const;
-  // EditorCompletion.cpp
+  // Completion.cpp
+  /// What the data has comes first, and in the order of its counts.
   std::vector<Completion> complete(uint32_t offset) const;
-  // EditorOutline.cpp
+  // Estimates.cpp
+  /// With a summary: the rows that are expected after each line of `range`.
+  std::vector<InlayHint> estimatedRows(Span range) const;
+  // Outline.cpp
   std::vector<Symbol> symbols() const;
   std::vector<Span> folds() const;
   std::vector<Highlight> highlights() const;
-  // EditorActions.cpp
+  // Actions.cpp
   /// Each verified step about `place`.
   std::vector<Fix> rewrites(Span place) const;
   std::optional<Fix> optimization(uint32_t offset) const;

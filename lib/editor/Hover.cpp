@@ -4,6 +4,7 @@
 #include "analysis/Occurrences.h"
 #include "analysis/PatternTree.h"
 #include "analysis/TermKinds.h"
+#include "editor/DataTerms.h"
 #include "editor/View.h"
 #include "schema/Schema.h"
 #include "support/LineIndex.h"
@@ -163,13 +164,11 @@ std::optional<Hover> Editor::hover(uint32_t offset, MarkupKind kind) const {
   if (view->reading() && !view->reading()->holesIn(found.span).empty())
     return std::nullopt;
   if (found.kind == Tok::PrefixedName || found.kind == Tok::Iri) {
-    auto [name, local] = text.split(':');
-    const Prefix *prefix =
-        found.kind == Tok::Iri ? nullptr : findNamed<Prefix>(operation->prefixes, name);
-    std::string storage;
-    std::string iri = prefix ? (prefix->iri + syntax::unescape(local, storage)).str()
-                             : (found.kind == Tok::Iri ? text.drop_front().drop_back().str() : "");
-    result.text = prefix ? markup.block("<" + iri + ">") : "";
+    std::string iri = iriOfToken(view->tree, *token, operation->prefixes);
+    result.text = found.kind == Tok::Iri || iri.empty() ? "" : markup.block("<" + iri + ">");
+    if (settings_.summary)
+      for (const std::string &line : countsOf(iri, *settings_.summary, operation->prefixes))
+        result.text += "\n" + markup.prose(line) + "\n";
     if (const schema::TermInfo *info = settings_.schema ? settings_.schema->find(iri) : nullptr)
       result.text += aboutTerm(*info, operation->prefixes, markup);
   } else if (found.kind == Tok::Variable && operation->root &&

@@ -2,6 +2,8 @@
 
 #include "editor/Editor.h"
 
+#include <llvm/Support/FormatVariadic.h>
+
 namespace sparql_tidy::lsp {
 
 static Editor editorFor(const Request &request) {
@@ -25,6 +27,7 @@ static Expected<json::Value> completion(const Request &request) {
   for (const Completion &item : editorFor(request).complete(request.cursor)) {
     json::Object entry{{"label", jsonText(item.edit.replacement)},
                        {"kind", Kinds[item.kind]},
+                       {"sortText", llvm::formatv("{0,0+5}", items.size()).str()},
                        {"textEdit", request.document.edit(item.edit)}};
     if (!item.detail.empty())
       entry["detail"] = jsonText(item.detail);
@@ -33,6 +36,17 @@ static Expected<json::Value> completion(const Request &request) {
     items.push_back(std::move(entry));
   }
   return items;
+}
+
+static Expected<json::Value> inlayHints(const Request &request) {
+  json::Array hints;
+  Span range = request.document.span(request.params.get("range")).value_or(Span());
+  for (const InlayHint &hint : editorFor(request).estimatedRows(range))
+    hints.push_back(json::Object{{"position", request.document.position(hint.offset)},
+                                 {"label", jsonText(hint.label)},
+                                 {"tooltip", jsonText("expected after " + hint.tooltip)},
+                                 {"paddingLeft", true}});
+  return hints;
 }
 
 static json::Value locations(const Request &request,
@@ -164,6 +178,7 @@ ArrayRef<Feature> features() {
       {"textDocument/documentSymbol", Feature::Document, false, symbols},
       {"textDocument/foldingRange", Feature::Document, false, folds},
       {"textDocument/semanticTokens/full", Feature::Document, false, semanticTokens},
+      {"textDocument/inlayHint", Feature::Range, true, inlayHints},
       {"textDocument/codeAction", Feature::Range, true, codeActions},
   };
   return Features;
@@ -189,6 +204,7 @@ json::Object capabilities(const Client &client) {
                                             {"tokenModifiers", json::Array()}}},
                     {"full", true}}},
       {"hoverProvider", true},
+      {"inlayHintProvider", true},
       {"definitionProvider", true},
       {"referencesProvider", true},
       {"documentHighlightProvider", true},

@@ -23,7 +23,7 @@ struct Feature {
   enum Needs : uint8_t { Document, Cursor, Range };
   StringRef method;
   Needs needs;
-  /// It asks the verifier, so it runs on the worker.
+  /// It asks the verifier or the planner, so it runs on the worker.
   bool isSlow;
   Expected<json::Value> (*answer)(const Request &);
 };

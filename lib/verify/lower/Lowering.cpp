@@ -63,16 +63,32 @@ private:
     return algebra_.withArguments(node, arguments);
   }
 
+  /// An unknown function may be an aggregate.
+  static VarSet outsideAggregates(const Expr *node) {
+    VarSet found = node->kind == Expr::Variable ? node->variables : VarSet();
+    if (!node->isAggregate() && !(node->is(Function::Extension) && node->traits.impure))
+      for (const Expr *argument : node->arguments)
+        found |= outsideAggregates(argument);
+    return found;
+  }
+
   /// Without GROUP BY, Virtuoso groups by the variables that stand beside the aggregates.
   const Pattern *withImplicitKeys(const Pattern *select) {
     Selection selection = *select->selection;
     if (!selection.grouped || !selection.keys.empty() || selection.values || !select->syntax ||
         select->syntax->kind != syntax::Kind::Select)
       return select;
+    VarSet plain, aliases;
+    for (const Assignment &column : selection.columns) {
+      plain |=
+          (column.expression ? outsideAggregates(column.expression) : VarSet(column.variable)) -
+          aliases;
+      if (column.expression)
+        aliases.insert(column.variable);
+    }
     SmallVector<Assignment> keys;
-    for (const Assignment &column : selection.columns)
-      if (!column.expression && select->child()->possible.contains(column.variable))
-        keys.push_back({column.variable, algebra_.leaf(column.variable)});
+    for (Term variable : plain.in(algebra_.terms))
+      keys.push_back({variable, algebra_.leaf(variable)});
     selection.keys = keys;
     return keys.empty() ? select : algebra_.select(select->child(), selection, select);
   }
@@ -81,18 +97,22 @@ private:
 };
 
 /// A named subquery runs once however often it is included, unlike its copies.
-size_t countSharedChoices(const Query &query) {
+Traits traitsOfRepeatedParts(const Query &left, const Query &right) {
+  Traits found;
   llvm::SmallPtrSet<const Pattern *, 32> seen;
-  size_t count = 0;
-  for (const Operation &operation : query.operations)
-    if (operation.root && query.usesExtensions)
+  for (const Operation &operation :
+       llvm::concat<const Operation>(left.operations, right.operations))
+    if (operation.root && (left.usesExtensions || right.usesExtensions))
       walk(operation.root, [&](const Pattern *part) {
         bool isNew = seen.insert(part).second;
-        count += !isNew && (part->traits.arbitrary || part->traits.impure) ? 1 : 0;
+        found.add(isNew ? Traits() : part->traits);
         return isNew;
       });
-  return count;
+  return found;
 }
+
+constexpr StringRef RepeatedChoice =
+    "a named subquery that is included twice and may give other answers each time";
 
 /// Whether AS names a variable that may have a value already, as some dialects allow.
 bool rebinds(const Pattern *pattern) {
@@ -146,9 +166,8 @@ void forEachPattern(const Lowered &lowered, function_ref<void(const Pattern *)> 
 Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions options,
                       Algebra &algebra) {
   Lowered lowered{{left.operations, right.operations}};
-  if (countSharedChoices(left) != countSharedChoices(right))
-    lowered.obstacle =
-        "a named subquery that is included twice and may give other answers each time";
+  if (Traits repeated = traitsOfRepeatedParts(left, right); repeated.arbitrary || repeated.impure)
+    lowered.obstacle = RepeatedChoice;
   if (!lowerVendors(lowered, options, algebra))
     lowered.obstacle = "query hints that differ";
   lowerLabels(lowered, algebra);
@@ -171,6 +190,8 @@ Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions opt
 Lowered lowerForWitness(const Query &left, const Query &right, LoweringOptions options,
                         SampleKind kind, Algebra &algebra) {
   Lowered lowered{{left.operations, right.operations}};
+  if (traitsOfRepeatedParts(left, right).impure)
+    lowered.obstacle = RepeatedChoice;
   lowerVendors(lowered, options, algebra);
   lowerLabels(lowered, algebra);
   lowerGivenVariables(lowered, kind, algebra);

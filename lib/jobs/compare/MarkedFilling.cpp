@@ -22,6 +22,8 @@ public:
       if (const syntax::Node *values = version.around(hole, syntax::Kind::Values)) {
         if (hole.span.begin < values->children[0]->span.end)
           return failure("a hole among the variables of VALUES");
+        if (hasUndef(values))
+          return failure("UNDEF beside a hole");
         if (std::exchange(lastValues, values) != values)
           edits.push_back(markRows(version, values));
         continue;
@@ -42,6 +44,11 @@ private:
     return key.starts_with("{#") || key.ltrim("{%-").starts_with("import");
   }
 
+  static bool hasUndef(const syntax::Node *values) {
+    return llvm::any_of(values->children,
+                        [](const syntax::Node *row) { return row->child(syntax::Kind::Undef); });
+  }
+
   unsigned numberFor(StringRef key) {
     return numbers_.try_emplace(key, numbers_.size()).first->second;
   }
@@ -58,7 +65,10 @@ private:
   TextEdit markRows(const ReadVersion &version, const syntax::Node *values) {
     const syntax::Node *header = values->children[0];
     Span rows{header->span.end, values->span.end};
-    std::string cell = "<" + wordFor(rows.in(version.reading.source).trim()) + "> ";
+    std::string key = rows.in(version.reading.source).trim().str();
+    for (auto [hole, own] : llvm::zip_equal(version.reading.holes, version.keys))
+      key += rows.contains(hole.span) ? own : "";
+    std::string cell = "<" + wordFor(key) + "> ";
     std::string row;
     for (size_t column = 0; column < header->children.size(); ++column)
       row += cell;

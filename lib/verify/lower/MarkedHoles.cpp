@@ -3,6 +3,8 @@
 #include "algebra/Transformer.h"
 #include "verify/lower/Lowering.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 namespace sparql_tidy::verify {
 
 namespace {
@@ -17,12 +19,17 @@ bool hasMarkedLink(const Path *path) {
   return path && (isMarked(path->iri) || llvm::any_of(path->parts, hasMarkedLink));
 }
 
+bool hasHoleInExists(const Pattern *pattern) {
+  bool found = false;
+  pattern->forEachExpression([&](const Expr *expression) { found |= expression->traits.barrier; });
+  return found;
+}
+
 class HoleLowering : public Transformer {
 public:
-  /// A hole among patterns may read the variables `read`, and bind those of `bound`.
-  HoleLowering(const VarSet &read, const VarSet &bound, Lowered &lowered, Algebra &algebra)
-      : Transformer(algebra), read_(read.in(algebra.terms)), bound_(bound.in(algebra.terms)),
-        lowered_(lowered) {}
+  /// A hole among patterns may read and bind the variables `shared`.
+  HoleLowering(const VarSet &shared, Lowered &lowered, Algebra &algebra)
+      : Transformer(algebra), shared_(shared), lowered_(lowered) {}
 
   Term term(Term node) override {
     return isMarked(node) ? algebra_.terms.iri("{", toSparql(node)) : node;
@@ -35,7 +42,7 @@ public:
         !node->term->text.starts_with(HoleMark))
       lowered_.obstacle = "a hole in the name of a function, in a separator or in BASE";
     SmallVector<const Expr *> arguments;
-    for (Term variable : read_)
+    for (Term variable : shared_.in(algebra_.terms))
       arguments.push_back(algebra_.leaf(variable));
     return algebra_.make(Expr{.term = algebra_.terms.iri(InternalNamespace, node->term->text),
                               .arguments = arguments});
@@ -51,6 +58,10 @@ public:
     }
     if (llvm::any_of(node->table.cells, isMarked))
       return unknownTable(node->table);
+    if (node->selection && node->selection->star && node->traits.barrier &&
+        node->syntax->parent->kind != syntax::Kind::Root)
+      lowered_.obstacle = "a hole that may add columns to a subquery";
+    llvm::SaveAndRestore around(assigned_, assignedAround(node));
     const Pattern *service = node->kind == Pattern::LeftJoin ? node->right() : nullptr;
     if (!service || service->kind != Pattern::Service ||
         !service->term->text.starts_with(HoleMark) || !service->child()->isEmptyGroup())
@@ -59,11 +70,25 @@ public:
     const Pattern *hole = algebra_.make({.kind = Pattern::Service,
                                          .children = service->child(),
                                          .term = term(service->term),
-                                         .table = {bound_, {}}});
+                                         .table = {(shared_ - assigned_).in(algebra_.terms), {}}});
     return algebra_.make({.kind = Pattern::Lateral, .children = {pattern(node->left()), hole}});
   }
 
 private:
+  VarSet assignedAround(const Pattern *node) const {
+    // What these hide is free inside them.
+    VarSet found = node->selection || hasHoleInExists(node) ? VarSet() : assigned_;
+    if (node->kind == Pattern::Minus && node->right()->traits.barrier)
+      return {};
+    if (node->kind == Pattern::Extend && !hasHoleInExists(node))
+      found.insert(node->term);
+    if (node->selection && !node->selection->grouped && !hasHoleInExists(node))
+      for (const Assignment &column : node->selection->columns)
+        if (column.expression)
+          found.insert(column.variable);
+    return found;
+  }
+
   /// Its rows are the subjects of a graph of its own.
   const Pattern *unknownTable(const Table &table) {
     TermTable &terms = algebra_.terms;
@@ -77,7 +102,9 @@ private:
     return algebra_.graph(name, algebra_.bgp(cells));
   }
 
-  SmallVector<Term, 8> read_, bound_;
+  VarSet shared_;
+  /// By an AS that has the pattern in hand in its scope. A filling that bound one would not parse.
+  VarSet assigned_;
   Lowered &lowered_;
 };
 
@@ -97,18 +124,8 @@ bool isPatternHole(const Pattern *pattern) {
 }
 
 void lowerHoles(Lowered &lowered, const Query &left, const Query &right, Algebra &algebra) {
-  VarSet read = variablesNamedIn(left, algebra.terms) & variablesNamedIn(right, algebra.terms);
-  // A filling that bound what the query assigns would not parse.
-  VarSet bound = read;
-  forEachPattern(lowered, [&](const Pattern *part) {
-    if (part->kind == Pattern::Extend)
-      bound.erase(part->term);
-    for (const Assignment &column :
-         part->selection ? part->selection->columns : ArrayRef<Assignment>())
-      if (column.expression)
-        bound.erase(column.variable);
-  });
-  HoleLowering lowering(read, bound, lowered, algebra);
+  VarSet shared = variablesNamedIn(left, algebra.terms) & variablesNamedIn(right, algebra.terms);
+  HoleLowering lowering(shared, lowered, algebra);
   for (Operation &operation : llvm::concat<Operation>(lowered.sides[0], lowered.sides[1]))
     lowering.transform(operation);
 }

@@ -10,6 +10,15 @@ namespace sparql_tidy::verify {
 
 namespace {
 
+/// The label service is none of these: it binds what it is not asked for, and never drops a row.
+bool isComputed(Term service) {
+  auto startsName = [&](StringRef start) { return service->text.starts_with(start); };
+  return service->isIri() && !service->text.ends_with("label") &&
+         (startsName("http://wikiba.se/ontology#") ||
+          startsName("https://www.mediawiki.org/ontology#") ||
+          llvm::any_of(dialects().front().magic, startsName));
+}
+
 class CallLowering : public Transformer {
 public:
   CallLowering(Lowered &lowered, Algebra &algebra)
@@ -25,9 +34,7 @@ public:
       return withoutMagic(node);
     if (node->kind != Pattern::Service)
       return Transformer::pattern(node);
-    // The label service binds what it is not asked for, and never drops a row.
-    bool isTable =
-        node->term->isIri() && !node->term->text.ends_with("label") && !node->possible.empty();
+    bool isTable = isComputed(node->term) && !node->possible.empty();
     return isTable && (isShared(node) || isOnlyChangedSearch(node)) ? tableFor(node, node->term)
                                                                     : node;
   }

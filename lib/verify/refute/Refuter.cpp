@@ -56,9 +56,14 @@ std::optional<Witness> Refuter::replay(std::vector<Quad> quads, Origin origin) {
   bool isModel = origin == Origin::Model;
   uint64_t steps =
       isModel ? std::max(StepsPerReplay, budget_.left() / ModelsPerBudget) : StepsPerReplay;
-  auto isRemote = [](const Quad &quad) { return llvm::any_of(quad.triple, isInternal); };
+  // No data names a remote graph, and no blank node comes back from one.
+  auto isImpossible = [](const Quad &quad) {
+    return llvm::any_of(quad.triple, [&](Term part) {
+      return isInternal(part) || (part->isBlank() && isInternal(quad.graph));
+    });
+  };
   if (!budget_.spend(StepsPerDataset + quads.size() * StepsPerQuad) ||
-      llvm::any_of(quads, isRemote) || (complete_ && !complete_(quads)))
+      llvm::any_of(quads, isImpossible) || (complete_ && !complete_(quads)))
     return std::nullopt;
   Budget share(budget_, steps);
   Witness witness{std::move(quads)};

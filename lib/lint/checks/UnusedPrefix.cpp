@@ -18,6 +18,13 @@ void checkUnusedPrefix(Linter &linter) {
   llvm::SmallDenseMap<StringRef, Declaration *, 32> inForce;
   Declaration *next = declarations.begin();
   for (uint32_t index = 0; index < tree.tokens.size(); ++index) {
+    // <ex:name> is a slip for ex:name, and mending it needs the declaration.
+    if (tree.tokens[index].kind == syntax::Tok::Iri) {
+      auto [scheme, rest] = tree.textOf(index).drop_front().split(':');
+      Declaration *meant = rest.starts_with("/") ? nullptr : inForce.lookup(scheme);
+      if (meant && meant->iri.split(':').first != scheme)
+        meant->used = true;
+    }
     if (tree.tokens[index].kind != syntax::Tok::PrefixedName)
       continue;
     if (uint32_t start = tree.tokens[index].span.begin;

@@ -16,8 +16,8 @@ static constexpr StringRef CheckedSchema = R"(
 
 TEST_CASE("findings have their places, messages and fixes, and each check has a case") {
   llvm::StringSet<> fired;
-  for (std::string file :
-       {"optional", "scope", "values", "patterns", "dialects", "vendors", "templates", "schema"})
+  for (std::string file : {"optional", "scope", "values", "patterns", "dialects", "vendors",
+                           "templates", "schema", "clauses"})
     CHECK(testing::failedCases("testdata/check/" + file + ".txt", [&](const testing::Case &item) {
             Settings settings = item.settings();
             if (file == "schema")

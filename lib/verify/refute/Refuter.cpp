@@ -9,6 +9,9 @@
 
 namespace sparql_tidy::verify {
 
+/// The search leaves this part of the budget for shrinking, and that for naming.
+constexpr uint64_t ShareOfLaterWork = 5;
+
 Witness::Doubt Witness::doubt() const {
   if (left.reliability.extended || right.reliability.extended)
     return Doubt::Extended;
@@ -153,8 +156,9 @@ bool Refuter::search(unsigned rounds) {
   }
   std::vector<ChangedPattern> changed = changedPatterns(claim_.left, claim_.right);
   llvm::append_range(changed, changedPatterns(claim_.right, claim_.left));
+  uint64_t reserve = budget_.left() / ShareOfLaterWork;
   bool found = tryDataset({});
-  for (unsigned round = 0; !found && round < rounds && !budget_.exhausted(); ++round) {
+  for (unsigned round = 0; !found && round < rounds && hasStepsBeyond(reserve); ++round) {
     found = tryDataset(generator.next());
     if (!found && !changed.empty()) {
       const ChangedPattern &next = changed[round % changed.size()];
@@ -166,11 +170,12 @@ bool Refuter::search(unsigned rounds) {
 
 void Refuter::shrink() {
   std::vector<Quad> unique = quadsWithout(best_->quads, {});
+  uint64_t reserve = budget_.left() / ShareOfLaterWork;
   best_->quads = unique;
   for (size_t chunk = std::max<size_t>(unique.size() / 2, 1);;
        chunk = std::max<size_t>(chunk / 2, 1)) {
     size_t before = best_->quads.size();
-    for (size_t end = before; end >= chunk && end <= best_->quads.size() && !budget_.exhausted();
+    for (size_t end = before; end >= chunk && end <= best_->quads.size() && hasStepsBeyond(reserve);
          end -= chunk) {
       std::vector<Quad> fewer = best_->quads;
       fewer.erase(fewer.begin() + static_cast<ptrdiff_t>(end - chunk),

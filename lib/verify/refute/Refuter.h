@@ -81,6 +81,9 @@ private:
             std::vector<Quad> &after);
   std::optional<Witness> replay(std::vector<Quad> quads, Origin origin = Origin::Guess);
   bool improveTo(std::vector<Quad> quads);
+  bool hasStepsBeyond(uint64_t reserve) const {
+    return !budget_.exhausted() && budget_.left() > reserve;
+  }
   void shrink();
   void rename();
 

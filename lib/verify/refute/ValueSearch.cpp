@@ -33,7 +33,8 @@ public:
 private:
   /// An aggregate is taken over one row, and any other unknown function to be a cast to a number.
   Term valueOf(const Expr *expression) {
-    budget_.spend();
+    constexpr uint64_t StepsPerCall = 6;
+    budget_.spend(expression->kind == Expr::Call ? StepsPerCall : 1);
     if (expression->kind != Expr::Call)
       return expression->kind == Expr::Variable ? values_.lookup(expression->term)
                                                 : expression->term;

@@ -3,6 +3,22 @@
 
 namespace sparql_tidy::lint {
 
+/// A backspace is meant if it is written by its number, or stands in a class of characters.
+static bool hasStrayBackspace(StringRef pattern, StringRef written) {
+  if (!pattern.contains('\b') || written.contains("\\u0008") || written.contains("\\U00000008"))
+    return false;
+  bool inClass = false;
+  for (size_t at = 0; at < pattern.size(); ++at) {
+    if (pattern[at] == '\b' && !inClass)
+      return true;
+    if (pattern[at] == '[' || pattern[at] == ']')
+      inClass = pattern[at] == '[';
+    else if (pattern[at] == '\\' && !pattern.substr(at + 1).starts_with("\b"))
+      ++at;
+  }
+  return false;
+}
+
 void checkBadRegex(Linter &linter) {
   for (auto [call, site] : linter.calls()) {
     if (!call->is(Function::Regex) && !call->is(Function::Replace))
@@ -20,7 +36,7 @@ void checkBadRegex(Linter &linter) {
     if (size_t bad = letters.find_first_not_of("smixq"); bad != StringRef::npos) {
       linter.report(flags->span(), "the flags of a regular expression are s, m, i, x and q; with "
                                    "any other the call is an error");
-    } else if (text.contains('\b')) {
+    } else if (hasStrayBackspace(text, pattern->span().in(linter.tree.text))) {
       linter
           .report(pattern->span(), "in a string, \\b is a backspace character, not a word boundary")
           .advise("write the backslash twice");

@@ -85,6 +85,26 @@ bool isWholeGroup(const Site &site) {
   return parent != Pattern::Join && !(continues && site.index == 0);
 }
 
+/// A filter outside the group links its patterns as well as one inside does.
+void addOuterConditions(const Site &site, Components &components) {
+  VarSet visible = site.pattern->possible;
+  for (const Site *at = &site; at->parent; at = at->parent) {
+    const Pattern *outer = at->parentPattern();
+    if (outer->kind == Pattern::Minus && at->index == 1)
+      return;
+    if (outer->selection)
+      visible = visible & outer->possible;
+    for (const Expr *condition : outer->conditions) {
+      VarSet linked = condition->variables & visible;
+      if (outer->kind == Pattern::Extend && !linked.empty()) {
+        linked.insert(outer->term);
+        visible.insert(outer->term);
+      }
+      components.add({linked});
+    }
+  }
+}
+
 } // namespace
 
 void checkCartesianProduct(Linter &linter) {
@@ -101,6 +121,7 @@ void checkCartesianProduct(Linter &linter) {
     components.add({surroundingVariables(site) | linter.operation.given});
     if (site.isChildOf(Pattern::LeftJoin))
       components.add({variablesOf(site.parentPattern()->conditions)});
+    addOuterConditions(site, components);
     llvm::erase_if(components.all, [](const Component &component) {
       return component.isAnchored || component.place.empty();
     });

@@ -12,13 +12,18 @@ static bool isAboutNamedThing(const Pattern *pattern) {
                                              !triple.predicate->is(RdfNamespace, "type"));
   };
   bool found = false;
+  VarSet matched, computed;
   walk(pattern, [&](const Pattern *part) {
-    if (part->selection || part->kind == Pattern::Values || part->kind == Pattern::Extend ||
-        llvm::any_of(part->triples, namesThing))
+    if (part->selection || part->kind == Pattern::Values || llvm::any_of(part->triples, namesThing))
       found = true;
+    if (part->kind == Pattern::Bgp)
+      matched |= part->possible;
+    else if (part->kind == Pattern::Extend)
+      computed.insert(part->term);
     return !found;
   });
-  return found;
+  // A BIND names a thing only if a triple goes on from it, or if it is all there is.
+  return found || computed.intersects(matched) || (matched.empty() && !computed.empty());
 }
 
 void checkDisconnectedOptional(Linter &linter) {

@@ -11,12 +11,12 @@ static void checkTerm(Linter &linter, const Vocabulary &vocabulary, StringRef na
   std::string message =
       ("the " + vocabulary.prefix + " vocabulary has no term '" + name + "'").str();
   if (StringRef meant = closestSpelling(name, vocabulary.terms); !meant.empty()) {
-    uint32_t end = place.end;
-    if (place.in(linter.tree.text).starts_with("<"))
-      --end;
-    linter.report(place, message + "; did you mean '" + meant + "'?").fix =
-        textFix("write '" + meant + "'",
-                {{end - static_cast<uint32_t>(name.size()), end}, meant.str()}, Safety::Unsafe);
+    Diagnostic &finding = linter.report(place, message + "; did you mean '" + meant + "'?");
+    StringRef written = place.in(linter.tree.text).rtrim(">\"'");
+    if (uint32_t end = place.begin + written.size(); written.ends_with(name))
+      finding.fix =
+          textFix("write '" + meant + "'",
+                  {{end - static_cast<uint32_t>(name.size()), end}, meant.str()}, Safety::Unsafe);
     return;
   }
   const auto *home = llvm::find_if(vocabularies(), [&](const Vocabulary &other) {
@@ -27,7 +27,41 @@ static void checkTerm(Linter &linter, const Vocabulary &vocabulary, StringRef na
                            : (message + "; did you mean " + home->prefix + ":" + name + "?").str());
 }
 
+/// The text of a string, or of STR of an IRI; otherwise empty.
+static StringRef constantText(const Expr *expression) {
+  if (expression->is(Function::Str))
+    expression = expression->arguments[0];
+  return expression->kind == Expr::Constant ? expression->term->text : "";
+}
+
+/// `text` spells an IRI: as one string, or as CONCAT of a namespace and a name.
+static void checkSpeltIri(Linter &linter, const Expr *text) {
+  bool isJoined = text->is(Function::Concat) && text->arguments.size() == 2;
+  const Expr *last = isJoined ? text->arguments[1] : text;
+  if (last->kind != Expr::Constant || !last->term->isString())
+    return;
+  StringRef space = isJoined ? constantText(text->arguments[0]) : namespaceOf(last->term->text);
+  const Vocabulary *vocabulary = space.empty() ? nullptr : vocabularyAt(space);
+  if (vocabulary && !vocabulary->terms.empty())
+    checkTerm(linter, *vocabulary, last->term->text.drop_front(isJoined ? 0 : space.size()),
+              last->span());
+}
+
+/// The strings that IRI() makes a term of, or that the STR of a term is to equal.
+static void checkTermsInStrings(Linter &linter) {
+  for (auto [call, site] : linter.calls()) {
+    bool testsEquality = call->is(Function::Equal) || call->is(Function::NotEqual) ||
+                         call->is(Function::In) || call->is(Function::NotIn);
+    if (call->is(Function::Iri) ||
+        (testsEquality &&
+         llvm::any_of(call->arguments, [](const Expr *side) { return side->is(Function::Str); })))
+      for (const Expr *argument : call->arguments)
+        checkSpeltIri(linter, argument);
+  }
+}
+
 void checkMisspeltTerm(Linter &linter) {
+  checkTermsInStrings(linter);
   const syntax::Tree &tree = linter.tree;
   // Resolving each name costs more than asking once for each prefix.
   SmallVector<std::pair<StringRef, const Vocabulary *>, 16> known;

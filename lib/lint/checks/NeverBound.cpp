@@ -138,6 +138,17 @@ static void checkCopiedTemplate(Linter &linter, VarSet &reported) {
   finding.severity = std::min(finding.severity, Severity::Info);
 }
 
+/// If the read is a column by itself, the columns beside it: nobody means to select one twice.
+static VarSet otherColumns(const UnseenRead &read, const Operation &operation) {
+  VarSet columns;
+  if (read.role != UnseenRead::Column || isInTemplate(read, operation))
+    return columns;
+  for (const Assignment &column : read.reader->pattern->selection->columns)
+    if (!column.expression)
+      columns.insert(column.variable);
+  return columns.contains(read.variable) ? columns : VarSet();
+}
+
 void checkNeverBound(Linter &linter) {
   VarSet reported;
   checkCopiedTemplate(linter, reported);
@@ -163,6 +174,7 @@ void checkNeverBound(Linter &linter) {
     bool wantsLabel =
         llvm::any_of(LabelSuffixes, [&](StringRef suffix) { return stem.consume_back(suffix); }) &&
         !stem.empty() && inScope.contains(linter.terms.variable(stem));
+    inScope = inScope - otherColumns(read, linter.operation);
     Diagnostic &finding =
         reportUnbound(linter, name, read.place, wantsLabel || read.binder ? VarSet() : inScope,
                       "nothing binds ?" + name + ", so " + consequence(read, linter));

@@ -6,6 +6,21 @@
 
 namespace sparql_tidy {
 
+/// What a shapes graph says of one of its queries.
+struct ShaclQuery {
+  /// What the query's text has in the place of `$PATH`; it is as long.
+  static constexpr StringRef PathStandIn = "<p:p>";
+
+  /// It is a constraint or a validator, and not a rule, a target or a function.
+  bool isConstraint = false;
+  /// What a validator binds for such a query, without the variables for the shapes.
+  std::vector<std::string> preBound = {};
+  /// The prefixes that sh:prefixes leads to in this file.
+  std::vector<std::string> reachedPrefixes = {};
+  /// False if it also leads to something that another file may describe.
+  bool hasAllPrefixesHere = true;
+};
+
 /// A query as its enclosing file has it.
 struct EmbeddedQuery {
   /// Gives the replacement of an edit as the file has to hold it: escaped, or indented.
@@ -27,6 +42,8 @@ struct EmbeddedQuery {
   std::vector<Span> holes = {};
   /// For each byte of such a text, where its spelling ends in the file: code may lie between two.
   std::vector<uint32_t> ends = {};
+  /// Set if a SHACL processor runs it.
+  std::optional<ShaclQuery> shacl = {};
 
   Span toFile(Span span) const;
   /// Nothing if the offset is outside the query.

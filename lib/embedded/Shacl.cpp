@@ -57,7 +57,11 @@ static EmbeddedQuery unquoted(const syntax::Tree &tree, const syntax::Node *lite
 static void replacePathParameter(EmbeddedQuery &query) {
   for (size_t at = 0; (at = query.text.find("$PATH", at)) != std::string::npos; ++at)
     if (!llvm::isAlnum(query.text[at + 5]) && query.text[at + 5] != '_')
-      query.text.replace(at, 5, "<p:p>");
+      query.text.replace(at, 5, ShaclQuery::PathStandIn);
+}
+
+static std::string parameterName(Term path) {
+  return path->text.substr(path->text.find_last_of("#/:") + 1).str();
 }
 
 namespace {
@@ -72,12 +76,59 @@ struct Declarations {
     llvm::SmallSetVector<Term, 8> reached;
     reached.insert(node);
     for (size_t index = 0; index < reached.size(); ++index) {
-      if (auto found = at.find(reached[index]); found != at.end())
+      auto found = at.find(reached[index]);
+      if (found != at.end())
         query.prefixes.push_back(found->second);
+      if (query.shacl && found != at.end())
+        query.shacl->reachedPrefixes.push_back(found->second.first);
+      else if (query.shacl && index > 0 && !links.contains(reached[index]))
+        query.shacl->hasAllPrefixesHere = false;
       for (Term next : links.lookup(reached[index]))
         reached.insert(next);
     }
   }
+};
+
+/// Which nodes are constraints or validators, and the parameters of their components.
+class Constraints {
+public:
+  explicit Constraints(ArrayRef<TemplateQuad> quads) {
+    for (const TemplateQuad &quad : quads) {
+      auto [subject, predicate, object] = quad.triple.terms();
+      if (isAmong(predicate, {"validator", "nodeValidator", "propertyValidator"}))
+        componentOf_[object] = subject;
+      else if (isAmong(predicate, {"sparql"}))
+        componentOf_.try_emplace(object, nullptr);
+      else if (predicate->is(RdfNamespace, "type") &&
+               isAmong(object, {"SPARQLConstraint", "SPARQLAskValidator", "SPARQLSelectValidator"}))
+        componentOf_.try_emplace(subject, nullptr);
+      else if (isAmong(predicate, {"parameter"}))
+        parametersOf_[subject].push_back(object);
+      else if (isAmong(predicate, {"path"}))
+        pathOf_[subject] = object;
+    }
+  }
+
+  ShaclQuery describe(Term node, bool isAsk) const {
+    ShaclQuery query{.isConstraint = componentOf_.contains(node), .preBound = {"this"}};
+    if (isAsk)
+      query.preBound.emplace_back("value");
+    if (Term component = componentOf_.lookup(node))
+      for (Term parameter : parametersOf_.lookup(component))
+        if (Term path = pathOf_.lookup(parameter))
+          query.preBound.push_back(parameterName(path));
+    return query;
+  }
+
+private:
+  static bool isAmong(Term term, ArrayRef<StringRef> names) {
+    return llvm::any_of(names, [&](StringRef name) { return term->is(ShaclNamespace, name); });
+  }
+
+  /// Null for a constraint that is part of no component.
+  DenseMap<Term, Term> componentOf_;
+  DenseMap<Term, SmallVector<Term, 2>> parametersOf_;
+  DenseMap<Term, Term> pathOf_;
 };
 
 } // namespace
@@ -115,7 +166,7 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
     else if (quad.triple.object->is(ShaclNamespace, "SPARQLExecutable"))
       examples.insert(quad.triple.subject);
   }
-  std::vector<std::string> given{"this", "value", "shapesGraph", "currentShape"};
+  std::vector<std::string> given{"this", "shapesGraph", "currentShape"};
   for (const TemplateQuad &quad : quads) {
     if (Term space = isShacl(quad, "prefix") ? namespaces.lookup(quad.triple.subject) : nullptr)
       declarations.at[quad.triple.subject] =
@@ -124,10 +175,10 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
         quad.triple.predicate->is(OwlNamespace, "imports"))
       declarations.links[quad.triple.subject].push_back(quad.triple.object);
     if (isShacl(quad, "path") && parameters.contains(quad.triple.subject))
-      given.push_back(
-          quad.triple.object->text.substr(quad.triple.object->text.find_last_of("#/:") + 1).str());
+      given.push_back(parameterName(quad.triple.object));
   }
 
+  Constraints constraints(quads);
   std::vector<EmbeddedQuery> queries;
   for (const TemplateQuad &quad : quads) {
     const TriplePattern &triple = quad.triple;
@@ -137,12 +188,18 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
       continue;
     EmbeddedQuery &query = queries.emplace_back(unquoted(document.tree, triple.nodes[2]));
     query.prefixes = prefixes;
-    declarations.addOwn(triple.subject, query);
     // A query that is only published in this vocabulary runs by itself.
     if (!examples.contains(triple.subject) || validators.contains(triple.subject)) {
       query.given = given;
+      ShaclQuery described = constraints.describe(triple.subject, isShacl(quad, "ask"));
+      // Vocabularies that build on SHACL may bind $value for queries of their own.
+      if (isShacl(quad, "ask") || !described.isConstraint)
+        query.given.emplace_back("value");
+      if (described.isConstraint || validators.contains(triple.subject))
+        query.shacl = std::move(described);
       replacePathParameter(query);
     }
+    declarations.addOwn(triple.subject, query);
   }
   return queries;
 }

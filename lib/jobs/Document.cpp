@@ -2,6 +2,7 @@
 
 #include "jobs/Check.h"
 #include "jobs/Format.h"
+#include "jobs/ShaclFindings.h"
 #include "lint/Linter.h"
 
 namespace sparql_tidy {
@@ -27,8 +28,11 @@ Diagnostics checkDocument(StringRef text, const DocumentKind *kind, const Settin
   if (kind == plainQuery())
     return check(text, settings, coverage);
   Diagnostics all;
-  for (const EmbeddedQuery &query : queriesIn(text, kind, settings))
-    for (Diagnostic &finding : check(query.text, settingsFor(query, settings), coverage)) {
+  for (const EmbeddedQuery &query : queriesIn(text, kind, settings)) {
+    Diagnostics found = check(query.text, settingsFor(query, settings), coverage);
+    if (query.shacl)
+      addShaclFindings(query, settings, found);
+    for (Diagnostic &finding : found) {
       finding.span = query.toFile(finding.span);
       assert(finding.span.end <= text.size() && "each byte of a query has its offset in the file");
       for (Note &note : finding.notes)
@@ -44,6 +48,7 @@ Diagnostics checkDocument(StringRef text, const DocumentKind *kind, const Settin
       }
       all.push_back(std::move(finding));
     }
+  }
   lint::mergeRepeats(all);
   return all;
 }

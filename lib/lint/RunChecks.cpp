@@ -75,7 +75,7 @@ void mergeRepeats(Diagnostics &found) {
   llvm::StringMap<size_t> firsts;
   Diagnostics kept;
   for (Diagnostic &finding : found) {
-    if (finding.rule == "bad-language-tag")
+    if (finding.rule == "bad-language-tag" || finding.rule == "shacl-unreached-prefix")
       if (auto [first, isNew] = firsts.try_emplace(finding.message, kept.size()); !isNew) {
         if (kept[first->second].notes.size() < MostNotes)
           kept[first->second].note(finding.span, "it is used here too");

@@ -59,7 +59,9 @@ void writeRulePage(raw_ostream &out, const RuleInfo &rule) {
     out << "\nIn the " << rule.exampleDialect << " dialect:\n";
   if (!rule.exampleSchema.empty())
     out << "\nWith the schema `" << rule.exampleSchema.trim() << "`:\n";
-  out << "\n```sparql\n# " << (isLint ? "reported" : "before") << '\n' << rule.fires << '\n';
+  out << "\n```" << (rule.fires.starts_with("@prefix") ? "turtle" : "sparql") << "\n# "
+      << (isLint ? "reported" : "before") << '\n'
+      << rule.fires << '\n';
   if (!rule.result.empty())
     out << "# " << (isLint ? "fixed" : "after") << '\n' << rule.result << '\n';
   out << "# " << (isLint ? "not reported" : "left alone") << '\n' << rule.nearMiss << "\n```\n";

@@ -1,4 +1,5 @@
 #include "jobs/Check.h"
+#include "jobs/Document.h"
 #include "testing/Cases.h"
 
 #include <catch2/catch.hpp>
@@ -17,7 +18,9 @@ TEST_CASE("each check fires on its example, fixes it as its file says, and spare
       llvm::cantFail(settings.setDialect(rule.exampleDialect));
     llvm::cantFail(settings.setSeverity("all", "off"));
     llvm::cantFail(settings.setSeverity(rule.name, "on"));
-    auto checkText = [&](StringRef text) { return check(text, settings); };
+    const DocumentKind *kind =
+        rule.fires.starts_with("@prefix") ? documentKindOf("a.ttl") : plainQuery();
+    auto checkText = [&](StringRef text) { return checkDocument(text, kind, settings); };
     Diagnostics found = checkText(rule.fires);
     REQUIRE_FALSE(found.empty());
     CHECK(found[0].rule == rule.name);

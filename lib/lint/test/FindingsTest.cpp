@@ -1,4 +1,5 @@
 #include "jobs/Check.h"
+#include "jobs/Document.h"
 #include "testing/Cases.h"
 
 #include <catch2/catch.hpp>
@@ -12,19 +13,22 @@ static constexpr StringRef CheckedSchema = R"(
 :Author a owl:Class . :Book a owl:Class .
 :wrote rdfs:domain :Author ; rdfs:range :Book .
 :penned a owl:ObjectProperty ; owl:deprecated true .
+:printed rdfs:range xsd:dateTime . :reprinted rdfs:subPropertyOf :printed .
+:title rdfs:range xsd:string . :year rdfs:range xsd:gYear .
 :pages <http://schema.org/domainIncludes> :Book .)";
 
 TEST_CASE("findings have their places, messages and fixes, and each check has a case") {
   llvm::StringSet<> fired;
   for (std::string file : {"optional", "scope", "values", "patterns", "dialects", "vendors",
-                           "templates", "schema", "clauses"})
+                           "templates", "schema", "clauses", "types", "shacl"})
     CHECK(testing::failedCases("testdata/check/" + file + ".txt", [&](const testing::Case &item) {
             Settings settings = item.settings();
             if (file == "schema")
               settings.schema = testing::exampleSchema(CheckedSchema);
             if (item.options.contains("enable"))
               llvm::cantFail(settings.setSeverity(item.options.lookup("enable"), "on"));
-            auto checkText = [&](StringRef text) { return check(text, settings); };
+            const DocumentKind *kind = file == "shacl" ? documentKindOf("a.ttl") : plainQuery();
+            auto checkText = [&](StringRef text) { return checkDocument(text, kind, settings); };
             Diagnostics found = checkText(item.input);
             for (const Diagnostic &finding : found)
               fired.insert(finding.rule);

@@ -136,6 +136,18 @@ static void explainUnboundValue(StringRef text, Diagnostics &found) {
                      "$this $PATH ?value");
 }
 
+/// A comment that ignores every rule is unused only if it hides nothing of `own` either.
+static void applyShaclIgnores(const syntax::Tree &tree, Diagnostics &own, Diagnostics &others) {
+  sortByPlace(own);
+  lint::applyIgnores(tree, {}, Severity::Warning, own);
+  auto isComplaint = [](const Diagnostic &each) { return each.rule == lint::UnusedIgnoreRule; };
+  llvm::erase_if(others, [&](const Diagnostic &other) {
+    return isComplaint(other) && !other.span.in(tree.text).contains('[') &&
+           llvm::none_of(own, [&](const Diagnostic &each) { return each.span == other.span; });
+  });
+  llvm::erase_if(own, isComplaint);
+}
+
 void addShaclFindings(const EmbeddedQuery &query, const Settings &settings, Diagnostics &found) {
   Settings own = settingsFor(query, settings);
   Job job(own);
@@ -152,8 +164,7 @@ void addShaclFindings(const EmbeddedQuery &query, const Settings &settings, Diag
   if (query.shacl->hasAllPrefixesHere)
     checker.checkPrefixes(settings);
 
-  sortByPlace(checker.found);
-  lint::applyIgnores(parsed.tree, {}, std::nullopt, checker.found);
+  applyShaclIgnores(parsed.tree, checker.found, found);
   lint::Severities severities;
   for (auto [rule, severity] : settings.severities)
     severities.set(*rule, severity);

@@ -58,7 +58,7 @@ static Types typesOfRange(Term range, const schema::Schema &schema) {
 }
 
 Types TypeFinder::of(const Expr *expression) {
-  constexpr unsigned MostSteps = 500;
+  constexpr unsigned MostSteps = 1000;
   stepsLeft_ = MostSteps;
   return ofExpression(expression, site_.pattern);
 }
@@ -188,6 +188,9 @@ Types TypeFinder::inTriples(Term variable, const Pattern *pattern) {
 Types TypeFinder::inAnswers(Term variable, const Pattern *pattern) {
   if (!pattern->possible.contains(variable))
     return 0;
+  if (stepsLeft_ == 0)
+    return types::Any;
+  --stepsLeft_;
   Types found = 0;
   switch (pattern->kind) {
   case Pattern::Bgp: return inTriples(variable, pattern);

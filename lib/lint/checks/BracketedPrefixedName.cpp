@@ -35,7 +35,8 @@ static TextEdit withoutBrackets(StringRef text, Span place) {
 
 static void checkBracketedName(Linter &linter, Span place, StringRef prefix, StringRef local) {
   std::optional<StringRef> space = namespaceInForce(prefix, linter);
-  const Vocabulary *known = space ? nullptr : vocabularyWithPrefix(prefix);
+  // One letter is too little to guess a vocabulary from.
+  const Vocabulary *known = space || prefix.size() < 2 ? nullptr : vocabularyWithPrefix(prefix);
   if (known && (known->terms.empty() || llvm::is_contained(known->terms, local)))
     space = known->iri;
   // Virtuoso's bif: stands for <bif:>, so both spellings are one IRI.

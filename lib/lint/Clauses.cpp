@@ -61,9 +61,4 @@ std::optional<StringRef> namespaceInForce(StringRef prefix, const Linter &linter
   return std::nullopt;
 }
 
-bool completesDataset(const Linter &linter) {
-  return linter.options.language.dialect->has(Dialect::Virtuoso) ||
-         linter.departures == findNamed(engineProfiles(), "virtuoso")->departures;
-}
-
 } // namespace sparql_tidy::lint

@@ -16,8 +16,4 @@ const Assignment *onlyAggregateOf(Term variable, const Selection &selection);
 /// The namespace of `prefix`, whether the query, its file or the dialect declares it.
 std::optional<StringRef> namespaceInForce(StringRef prefix, const Linter &linter);
 
-/// Whether the engine is known to fill in the half of a dataset that FROM or FROM NAMED leaves
-/// out with all its graphs, where the standard leaves it empty.
-bool completesDataset(const Linter &linter);
-
 } // namespace sparql_tidy::lint

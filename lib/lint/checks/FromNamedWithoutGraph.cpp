@@ -1,4 +1,4 @@
-#include "lint/Clauses.h"
+#include "lint/Linter.h"
 
 namespace sparql_tidy::lint {
 
@@ -24,7 +24,7 @@ void checkFromNamedWithoutGraph(Linter &linter) {
   std::string keyword = linter.query.isUpdate() ? "USING" : "FROM";
   bool isOnlySource = readsDefaultGraph && operation.defaultGraphs.empty() && !operation.target;
   StringRef effect = ", so this graph is never read";
-  if (isOnlySource && !completesDataset(linter))
+  if (isOnlySource)
     effect = "; the patterns read the default graph, which the standard then leaves empty";
   Diagnostic &finding = linter.report(
       clauses[0]->span, keyword + " NAMED is only for GRAPH patterns, and there is none" + effect);

@@ -1,12 +1,25 @@
 #include "analysis/Occurrences.h"
-#include "lint/Clauses.h"
+#include "lint/Linter.h"
 
 namespace sparql_tidy::lint {
+
+static bool runsOnEngine(StringRef engine, const Linter &linter) {
+  return linter.options.language.dialect->engine == engine ||
+         linter.departures == findNamed(engineProfiles(), engine)->departures;
+}
+
+/// Whether the engine lets `GRAPH name` match though FROM NAMED lists nothing.
+static bool isReadAnyway(Term name, const Linter &linter) {
+  if (runsOnEngine("virtuoso", linter))
+    return name->isVariable() || name->isUnknown() ||
+           llvm::is_contained(linter.operation.defaultGraphs, name);
+  return runsOnEngine("blazegraph", linter) && !name->isVariable();
+}
 
 void checkGraphWithoutFromNamed(Linter &linter) {
   const Operation &operation = linter.operation;
   if (operation.defaultGraphs.empty() || !operation.namedGraphs.empty() ||
-      completesDataset(linter) || linter.hasHole(syntax::HoleRole::Columns))
+      linter.hasHole(syntax::HoleRole::Columns))
     return;
   auto isPseudoGraph = [&](Term name) {
     return name->isIri() &&
@@ -19,7 +32,7 @@ void checkGraphWithoutFromNamed(Linter &linter) {
   for (const Site &site : linter.sites) {
     const Pattern *graph = site.pattern;
     if (graph->kind != Pattern::Graph || site.inService || !graph->syntax ||
-        isPseudoGraph(graph->term))
+        isPseudoGraph(graph->term) || isReadAnyway(graph->term, linter))
       continue;
     Diagnostic &finding =
         linter.report(keywordOf(graph, linter.tree),

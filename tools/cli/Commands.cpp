@@ -112,6 +112,20 @@ static constexpr Option EvalOptions[] = {
     {"--is-part", "MAPPING", "only say whether it is part of one"},
 };
 
+static ArrayRef<Option> whyOptions() {
+  static const std::string Formats = llvm::join(namesOf(findingFormats()), "|");
+  static const Option Options[] = {
+      {"--data", "FILE", "Turtle, TriG, N-Triples, N-Quads or RDF/XML; repeatable"},
+      {"--named", "[IRI=]FILE", "a file as a named graph; repeatable"},
+      {"--endpoint", "URL", "send the probes there, in place of reading files"},
+      {"--time", "SECONDS", "how long the endpoint may take in all; 30 by default"},
+      {"--allow-service", "", "also probe a query with SERVICE, which may reach other servers"},
+      {"--trace", "", "show each query that is sent on standard error"},
+      {"--format", Formats, "how to report"},
+  };
+  return Options;
+}
+
 static ArrayRef<Option> statsOptions() {
   static const std::string Formats = llvm::join(namesOf(statisticsFormats()), "|");
   static const Option Options[] = {
@@ -178,6 +192,11 @@ ArrayRef<Command> commands() {
        runExplain},
       {"eval", "FILE", 1, 1, "run a query on a small dataset with the reference evaluator",
        QUERY_OPTIONS, EvalOptions, "sparql-tidy eval report.rq --data people.ttl", runEval},
+      {"why", "FILE", 1, 1, "find what leaves a query without answers, or count its rows by step",
+       QUERY_OPTIONS, whyOptions(),
+       "sparql-tidy why report.rq --data people.ttl\nsparql-tidy why report.rq --endpoint "
+       "http://localhost:3030/data/sparql",
+       runWhy},
       {"expand",
        "FILE",
        1,

@@ -11,6 +11,7 @@ Expected<int> runCheck(const Arguments &arguments);
 Expected<int> runInit(const Arguments &arguments);
 Expected<int> runOptimize(const Arguments &arguments);
 Expected<int> runTune(const Arguments &arguments);
+Expected<int> runWhy(const Arguments &arguments);
 Expected<int> runCompare(const Arguments &arguments);
 Expected<int> runEval(const Arguments &arguments);
 Expected<int> runExplain(const Arguments &arguments);

@@ -1,24 +1,7 @@
 #include "cli/Commands.h"
-#include "jobs/Evaluate.h"
-
-#include <ctime>
+#include "cli/DataOptions.h"
 
 namespace sparql_tidy::cli {
-
-static std::string currentTime() {
-  std::time_t now = std::time(nullptr);
-  std::tm parts = {};
-  char text[32];
-  return {text, std::strftime(text, sizeof(text), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &parts))};
-}
-
-static Error addFile(StringRef path, std::string graph, Evaluation &evaluation) {
-  Expected<NamedText> file = io::readData(path);
-  if (file)
-    evaluation.data.push_back(
-        {std::move(file->path), std::move(file->text), io::fileIri(path), std::move(graph)});
-  return file.takeError();
-}
 
 Expected<int> runEval(const Arguments &arguments) {
   StringRef path = arguments.operands[0];
@@ -36,15 +19,8 @@ Expected<int> runEval(const Arguments &arguments) {
   evaluation.partial = arguments.has("--is-part");
   if (evaluation.partial || arguments.has("--is-answer"))
     evaluation.mapping = arguments.value(evaluation.partial ? "--is-part" : "--is-answer");
-  for (StringRef data : arguments.all("--data"))
-    if (Error error = addFile(data, "", evaluation))
-      return error;
-  for (StringRef named : arguments.all("--named")) {
-    auto [iri, data] = named.rsplit('=');
-    if (Error error = data.empty() ? addFile(named, io::fileIri(named), evaluation)
-                                   : addFile(data, iri.str(), evaluation))
-      return error;
-  }
+  if (Error error = readDataFiles(arguments).moveInto(evaluation.data))
+    return error;
   Expected<std::vector<std::string>> remarks =
       evaluate(file->text, evaluation, file->settings, llvm::outs());
   if (!remarks)

@@ -1,4 +1,5 @@
 #include "cli/Commands.h"
+#include "cli/DataOptions.h"
 #include "platform/ReplaceFile.h"
 #include "support/Diff.h"
 #include "support/Render.h"
@@ -9,16 +10,6 @@
 #include <future>
 
 namespace sparql_tidy::cli {
-
-static Expected<tune::Duration> timeForRace(const Arguments &arguments) {
-  constexpr double Shortest = 0.1;
-  constexpr double Longest = 86400;
-  StringRef text = arguments.value("--time", "30");
-  double seconds = 0;
-  if (!llvm::to_float(text, seconds) || !(seconds >= Shortest && seconds <= Longest))
-    return failure("--time takes a number of seconds from 0.1 to 86400, not '" + text + "'");
-  return std::chrono::duration_cast<tune::Duration>(std::chrono::duration<double>(seconds));
-}
 
 /// The prover counts steps, not time, so it is told to stop when `time` is up.
 static Expected<std::vector<Variant>> variantsWithin(const QueryFile &file, tune::Duration time) {
@@ -69,7 +60,7 @@ Expected<int> runTune(const Arguments &arguments) {
     return failure("tune needs --endpoint URL");
   if (arguments.has("--in-place") && path == io::StandardInput)
     return failure("--in-place needs a file");
-  Expected<tune::Duration> time = timeForRace(arguments);
+  Expected<tune::Duration> time = timeAllowed(arguments);
   if (!time)
     return time.takeError();
   Expected<QueryFile> file = QueryFile::read(path, arguments);

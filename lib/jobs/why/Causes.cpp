@@ -1,0 +1,220 @@
+// Marks the members of failing sets, and looks inside those that have parts of their own.
+#include "analysis/Correlation.h"
+#include "jobs/why/FailingSets.h"
+#include "support/Text.h"
+
+namespace sparql_tidy::why {
+
+PartList partsOfWhere(Inquiry &inquiry, const Pattern *select, Term graph) {
+  PartList parts = inquiry.splitter.split(select->child(), graph);
+  if (select->selection->values && !select->selection->grouped)
+    parts.push_back(inquiry.splitter.group(select->selection->values));
+  return parts;
+}
+
+PartList inContext(Inquiry &inquiry, ArrayRef<Part> context, const Pattern *inner, Term graph) {
+  bool maySee = isJoinLike(inner, possibleIn(context));
+  return followedBy(maySee ? context : ArrayRef<Part>(), inquiry.splitter.split(inner, graph));
+}
+
+/// The values that each group has for what `condition` tests.
+static std::string groupValues(Inquiry &inquiry, const Pattern *select, Term graph,
+                               const Expr *condition) {
+  std::vector<std::string> sentences;
+  for (const Expr *tested : testedBy(condition)) {
+    Assignment column{inquiry.splitter.variable("value"), tested};
+    Selection selection;
+    selection.grouped = select->selection->grouped;
+    selection.keys = select->selection->keys;
+    selection.columns = column;
+    Part groups = inquiry.splitter.group(inquiry.algebra.select(select->child(), selection), graph);
+    if (std::string values = valuesOf(inquiry, groups, column.variable); !values.empty())
+      sentences.push_back(inquiry.quote(tested->span()) + " is " + values);
+  }
+  return llvm::join(sentences, "; ");
+}
+
+bool explainModifiers(Inquiry &inquiry, const Pattern *select, Term graph, const Effect &effect) {
+  const Selection &written = *select->selection;
+  auto mark = [&](Span span, const std::string &message, std::string help = {}) {
+    inquiry.report(
+        {effect.rule, Severity::Warning, span, effect.lead + message, {}, std::move(help)});
+    return true;
+  };
+  auto clause = [&](syntax::Kind kind) {
+    const syntax::Node *node = select->syntax ? select->syntax->child(kind) : nullptr;
+    return node ? node->span : select->span();
+  };
+  if (written.limit == 0)
+    return mark(clause(syntax::Kind::Limit), "LIMIT 0 keeps no row");
+  Selection selection = written;
+  selection.offset = 0;
+  selection.limit.reset();
+  selection.order = {};
+  selection.values = written.grouped ? nullptr : written.values;
+  auto rows = [&] {
+    return inquiry.splitter.group(inquiry.algebra.select(select->child(), selection), graph);
+  };
+
+  SmallVector<const Expr *, 4> conditions = conjunctsOf(written.having);
+  if (!conditions.empty() && inquiry.isEmpty(rows())) {
+    for (size_t index = conditions.size(); index-- > 0 && conditions.size() > 1;) {
+      SmallVector<const Expr *, 4> fewer = conditions;
+      fewer.erase(fewer.begin() + index);
+      selection.having = fewer;
+      if (inquiry.isEmpty(rows()))
+        conditions = fewer;
+    }
+    for (const Expr *condition : conditions)
+      mark(condition->span(),
+           conditions.size() == 1 ? "no group passes this condition"
+                                  : "no group passes this condition and the others marked",
+           groupValues(inquiry, select, graph, condition));
+    return true;
+  }
+  selection.values = written.values;
+  if (written.grouped && written.values && inquiry.isEmpty(rows()))
+    return mark(written.values->span(), "no group has these values");
+  if (written.offset == 0)
+    return false;
+  ProbeResult before = inquiry.count(rows());
+  return !before.isCut && before.count <= written.offset &&
+         mark(clause(syntax::Kind::Offset),
+              "OFFSET skips everything, which is " + rowsText(before));
+}
+
+/// Marks what inside `part` keeps it from matching the rows of `context`.
+static bool explainInside(Inquiry &inquiry, const Part &part, ArrayRef<Part> context,
+                          const Effect &effect) {
+  if (part.kind == Part::Filter && part.conditions[0]->pattern)
+    return explainEmpty(
+        inquiry, followedBy(context, inquiry.splitter.split(part.conditions[0]->pattern)), effect);
+  if (part.kind != Part::Group || !part.isJoined())
+    return false;
+  const Pattern *pattern = part.pattern;
+  auto explain = [&](const Pattern *inner, Term graph) {
+    return explainEmpty(inquiry, inContext(inquiry, context, inner, graph), effect);
+  };
+  switch (pattern->kind) {
+  case Pattern::Values: return false;
+  case Pattern::Union: {
+    bool isExplained = true;
+    for (const Pattern *branch : pattern->children)
+      isExplained &= explain(branch, part.graph);
+    return isExplained;
+  }
+  case Pattern::Graph: return explain(pattern->child(), pattern->term);
+  case Pattern::Select: {
+    // A variable that the subquery hides or computes is not the one of that name outside.
+    VarSet passedOn = pattern->possible;
+    for (const Assignment &column : pattern->selection->columns)
+      if (column.expression)
+        passedOn.erase(column.variable);
+    VarSet shared = pattern->child()->mentioned & possibleIn(context);
+    bool maySee = shared.isSubsetOf(passedOn) && isJoinLike(pattern->child(), shared);
+    PartList inner = partsOfWhere(inquiry, pattern, part.graph);
+    return explainEmpty(inquiry, maySee ? followedBy(context, inner) : inner, effect) ||
+           explainModifiers(inquiry, pattern, part.graph, effect);
+  }
+  default: return explain(pattern, part.graph);
+  }
+}
+
+static std::string aloneText(const Part &part) {
+  if (part.kind == Part::Filter)
+    return "this condition never holds";
+  return part.kind == Part::Triple ? "nothing in the data matches this pattern"
+                                   : "this part has no rows";
+}
+
+static std::string causeText(Inquiry &inquiry, ArrayRef<Part> parts, const FailingSet &set,
+                             unsigned member) {
+  std::vector<std::string> others;
+  for (unsigned other : set.members.set_bits())
+    if (other != member)
+      others.push_back(inquiry.quote(parts[other].span));
+  if (others.empty())
+    return aloneText(parts[member]);
+  bool isOnlyJoined = llvm::none_of(set.members.set_bits(), [&](unsigned other) {
+    return other != member && parts[other].isJoined();
+  });
+  std::string text;
+  switch (parts[member].kind) {
+  case Part::Filter: text = "this condition rejects every row of "; break;
+  case Part::Minus: text = "this MINUS removes every row of "; break;
+  case Part::Bind:
+  case Part::Optional: text = "no value that this gives gets past "; break;
+  default:
+    text = isOnlyJoined ? "this matches, but no row of it gets past "
+                        : "this matches, but never together with ";
+    break;
+  }
+  return text + listed(others) + (set.isMinimal ? "" : " (it is not known if all are needed)");
+}
+
+/// The rows that a member fails to match: those of all the rest of the group if there are any, and
+/// otherwise those of the rest of its set.
+static PartList contextOf(ArrayRef<Part> parts, const Subsets &subsets, FailingSets &search,
+                          ArrayRef<FailingSet> sets, const FailingSet &set, unsigned member) {
+  Subset rest = subsets.all();
+  rest.reset(member);
+  for (const FailingSet &other : sets)
+    if (!other.members[member])
+      rest.reset(other.members & ~set.members);
+  // What comes after a filter or a MINUS cannot be what it saw.
+  if (!parts[member].isJoined())
+    for (size_t later = member; later < parts.size(); ++later)
+      if (!parts[later].possible.empty())
+        rest.reset(later);
+  if (search.outcomeOf(rest) != Inquest::HasAnswers) {
+    rest = set.members;
+    rest.reset(member);
+  }
+  Subset near = subsets.none();
+  for (const Subset &piece : subsets.components(subsets.meaningful(rest)))
+    if (possibleIn(subsets.partsOf(piece)).intersects(parts[member].mentioned))
+      near |= piece;
+  return subsets.partsOf(near);
+}
+
+bool explainEmpty(Inquiry &inquiry, ArrayRef<Part> parts, const Effect &effect) {
+  Subsets subsets(parts);
+  FailingSets search(inquiry, subsets);
+  if (search.outcomeOf(subsets.all()) == Inquest::HasAnswers)
+    return false;
+  std::vector<FailingSet> sets = search.find();
+  std::vector<unsigned> setsWith(parts.size());
+  for (const FailingSet &set : sets)
+    for (unsigned member : set.members.set_bits())
+      ++setsWith[member];
+
+  Subset marked = subsets.none();
+  for (const FailingSet &set : sets) {
+    // One slip can be in several sets. What is in fewer of them is likely a bystander.
+    unsigned most = 0;
+    for (unsigned member : set.members.set_bits())
+      most = std::max(most, setsWith[member]);
+    for (unsigned member : set.members.set_bits()) {
+      if (marked[member])
+        continue;
+      marked.set(member);
+      const Part &part = parts[member];
+      Diagnostic finding{effect.rule, Severity::Info, part.span,
+                         effect.lead + causeText(inquiry, parts, set, member)};
+      if (setsWith[member] == most) {
+        PartList context = contextOf(parts, subsets, search, sets, set, member);
+        if (explainInside(inquiry, part, context, effect))
+          continue;
+        // One that matches its context only brings the values that another member rejects.
+        if (set.members.count() == 1 || !inquiry.hasAnswers(followedBy(context, part))) {
+          finding.severity = Severity::Warning;
+          finding.help = whatIsThere(inquiry, part, context);
+        }
+      }
+      inquiry.report(std::move(finding));
+    }
+  }
+  return !sets.empty();
+}
+
+} // namespace sparql_tidy::why

@@ -1,9 +1,9 @@
 #include "jobs/Evaluate.h"
 
 #include "analysis/Correlation.h"
-#include "eval/Load.h"
 #include "eval/ResultFormats.h"
 #include "jobs/Job.h"
+#include "jobs/LoadData.h"
 #include "jobs/QlRemarks.h"
 #include "schema/Certain.h"
 
@@ -11,19 +11,6 @@ namespace sparql_tidy {
 namespace {
 
 using Mapping = SmallVector<std::pair<Term, Term>>;
-
-Expected<std::vector<Quad>> loadData(ArrayRef<DataFile> files, Algebra &algebra) {
-  std::vector<Quad> quads;
-  for (const DataFile &file : files) {
-    size_t before = quads.size();
-    if (Error error = loadRdf(file.name, file.text, file.base, algebra, quads))
-      return error;
-    for (Quad &quad : llvm::drop_begin(quads, before))
-      if (!quad.graph && !file.graph.empty())
-        quad.graph = algebra.terms.iri(file.graph);
-  }
-  return quads;
-}
 
 /// A mapping is written as the arguments of a function would be, with the query's prefixes.
 Expected<Mapping> parseMapping(StringRef text, const Operation &operation, Job &job) {

@@ -1,6 +1,8 @@
 #include "cli/DataOptions.h"
 
+#include "io/DataStream.h"
 #include "io/Files.h"
+#include "support/Limits.h"
 
 #include <ctime>
 
@@ -13,8 +15,18 @@ std::string currentTime() {
   return {text, std::strftime(text, sizeof(text), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &parts))};
 }
 
+static Expected<NamedText> readMaybeZipped(StringRef path) {
+  StringRef name = io::withoutGzipEnding(path);
+  if (name == path)
+    return io::readData(path);
+  Expected<std::string> text = io::readUnzipped(path, limits::DataBytes);
+  if (!text)
+    return text.takeError();
+  return NamedText{io::displayName(name), std::move(*text)};
+}
+
 static Error addFile(StringRef path, std::string graph, std::vector<DataFile> &files) {
-  Expected<NamedText> file = io::readData(path);
+  Expected<NamedText> file = readMaybeZipped(path);
   if (file)
     files.push_back(
         {std::move(file->path), std::move(file->text), io::fileIri(path), std::move(graph)});

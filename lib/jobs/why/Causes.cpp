@@ -152,69 +152,121 @@ static std::string causeText(Inquiry &inquiry, ArrayRef<Part> parts, const Faili
   return text + listed(others) + (set.isMinimal ? "" : " (it is not known if all are needed)");
 }
 
-/// The rows that a member fails to match: those of all the rest of the group if there are any, and
-/// otherwise those of the rest of its set.
-static PartList contextOf(ArrayRef<Part> parts, const Subsets &subsets, FailingSets &search,
-                          ArrayRef<FailingSet> sets, const FailingSet &set, unsigned member) {
-  Subset rest = subsets.all();
-  rest.reset(member);
-  for (const FailingSet &other : sets)
-    if (!other.members[member])
-      rest.reset(other.members & ~set.members);
-  // What comes after a filter or a MINUS cannot be what it saw.
-  if (!parts[member].isJoined())
-    for (size_t later = member; later < parts.size(); ++later)
-      if (!parts[later].possible.empty())
-        rest.reset(later);
-  if (search.outcomeOf(rest) != Inquest::HasAnswers) {
-    rest = set.members;
-    rest.reset(member);
+namespace {
+
+/// Marks the failing sets of one group.
+class Blame {
+public:
+  Blame(Inquiry &inquiry, ArrayRef<Part> parts, const Effect &effect)
+      : inquiry_(inquiry), parts_(parts), effect_(effect), subsets_(parts),
+        search_(inquiry, subsets_), marked_(subsets_.none()) {}
+
+  bool run() {
+    if (search_.outcomeOf(subsets_.all()) == Inquest::HasAnswers)
+      return false;
+    sets_ = search_.find();
+    for (const FailingSet &set : sets_)
+      markMembers(set);
+    return !sets_.empty();
   }
-  Subset near = subsets.none();
-  for (const Subset &piece : subsets.components(subsets.meaningful(rest)))
-    if (possibleIn(subsets.partsOf(piece)).intersects(parts[member].mentioned))
-      near |= piece;
-  return subsets.partsOf(near);
-}
 
-bool explainEmpty(Inquiry &inquiry, ArrayRef<Part> parts, const Effect &effect) {
-  Subsets subsets(parts);
-  FailingSets search(inquiry, subsets);
-  if (search.outcomeOf(subsets.all()) == Inquest::HasAnswers)
-    return false;
-  std::vector<FailingSet> sets = search.find();
-  std::vector<unsigned> setsWith(parts.size());
-  for (const FailingSet &set : sets)
+private:
+  void markMembers(const FailingSet &set) {
+    // One slip can be in several sets. What is in fewer of them is likely a bystander, and so is
+    // any member beside one that only needs turning round.
+    size_t most = 0;
     for (unsigned member : set.members.set_bits())
-      ++setsWith[member];
-
-  Subset marked = subsets.none();
-  for (const FailingSet &set : sets) {
-    // One slip can be in several sets. What is in fewer of them is likely a bystander.
-    unsigned most = 0;
-    for (unsigned member : set.members.set_bits())
-      most = std::max(most, setsWith[member]);
+      most = std::max(most, setsWith(member));
+    Subset suspects = subsets_.none(), reversed = subsets_.none();
     for (unsigned member : set.members.set_bits()) {
-      if (marked[member])
+      suspects[member] = setsWith(member) == most;
+      reversed[member] = suspects[member] && !marked_[member] && matchesReversed(set, member);
+    }
+    for (unsigned member : set.members.set_bits()) {
+      if (marked_[member])
         continue;
-      marked.set(member);
-      const Part &part = parts[member];
-      Diagnostic finding{effect.rule, Severity::Info, part.span,
-                         effect.lead + causeText(inquiry, parts, set, member)};
-      if (setsWith[member] == most) {
-        PartList context = contextOf(parts, subsets, search, sets, set, member);
-        if (explainInside(inquiry, part, context, effect))
+      marked_.set(member);
+      Diagnostic finding{effect_.rule, Severity::Info, parts_[member].span,
+                         effect_.lead + causeText(inquiry_, parts_, set, member)};
+      if (reversed[member]) {
+        finding.severity = Severity::Warning;
+        finding.help = "it matches the other way round, with subject and object swapped";
+      } else if (suspects[member] && reversed.none()) {
+        PartList context = contextOf(set, member);
+        if (explainInside(inquiry_, parts_[member], context, effect_))
           continue;
         // One that matches its context only brings the values that another member rejects.
-        if (set.members.count() == 1 || !inquiry.hasAnswers(followedBy(context, part))) {
+        if (set.members.count() == 1 || !inquiry_.hasAnswers(followedBy(context, parts_[member]))) {
           finding.severity = Severity::Warning;
-          finding.help = whatIsThere(inquiry, part, context);
+          finding.help = whatIsThere(inquiry_, parts_[member], context);
         }
       }
-      inquiry.report(std::move(finding));
+      inquiry_.report(std::move(finding));
     }
   }
-  return !sets.empty();
+
+  size_t setsWith(unsigned member) const {
+    return llvm::count_if(sets_, [&](const FailingSet &set) { return set.members.test(member); });
+  }
+
+  /// The group without the causes that `member` has no share in.
+  Subset apartFromOtherCauses(const FailingSet &set, unsigned member) const {
+    Subset rest = subsets_.all();
+    for (const FailingSet &other : sets_)
+      if (!other.members.test(member))
+        rest.reset(other.members & ~set.members);
+    return rest;
+  }
+
+  bool matchesReversed(const FailingSet &set, unsigned member) {
+    const Part &part = parts_[member];
+    if (part.kind != Part::Triple || part.triple().object->isLiteral())
+      return false;
+    // Any nonsense gets past a negation.
+    if (llvm::any_of(subsets_.partsOf(set.members), [](const Part &other) {
+          return other.kind == Part::Optional || other.kind == Part::Minus ||
+                 (other.kind == Part::Filter && other.conditions[0]->traits.exists);
+        }))
+      return false;
+    TriplePattern triple = part.triple();
+    std::swap(triple.subject, triple.object);
+    PartList changed = parts_.vec();
+    changed[member] = inquiry_.splitter.triple(triple, part.graph);
+    Subsets subsets(changed);
+    return FailingSets(inquiry_, subsets).outcomeOf(apartFromOtherCauses(set, member)) ==
+           Inquest::HasAnswers;
+  }
+
+  /// The rows that a member fails to match: those of all the rest of the group if there are any,
+  /// and otherwise those of the rest of its set.
+  PartList contextOf(const FailingSet &set, unsigned member) {
+    Subset rest = apartFromOtherCauses(set, member);
+    rest.reset(member);
+    // What comes after a filter or a MINUS cannot be what it saw.
+    if (!parts_[member].isJoined())
+      for (size_t later = member; later < parts_.size(); ++later)
+        if (!parts_[later].possible.empty())
+          rest.reset(later);
+    if (search_.outcomeOf(rest) != Inquest::HasAnswers) {
+      rest = set.members;
+      rest.reset(member);
+    }
+    return subsets_.partsNear(parts_[member], subsets_.meaningful(rest));
+  }
+
+  Inquiry &inquiry_;
+  ArrayRef<Part> parts_;
+  const Effect &effect_;
+  Subsets subsets_;
+  FailingSets search_;
+  std::vector<FailingSet> sets_;
+  Subset marked_;
+};
+
+} // namespace
+
+bool explainEmpty(Inquiry &inquiry, ArrayRef<Part> parts, const Effect &effect) {
+  return Blame(inquiry, parts, effect).run();
 }
 
 } // namespace sparql_tidy::why

@@ -1,7 +1,7 @@
 #include "jobs/why/DataProber.h"
 
 #include "eval/Answers.h"
-#include "eval/Load.h"
+#include "jobs/LoadData.h"
 #include "jobs/why/RowSearch.h"
 
 namespace sparql_tidy::why {
@@ -14,16 +14,10 @@ public:
         budget_(settings.budget * FullProbes, settings.cancelled) {}
 
   Error prepare(const Operation &operation, Algebra &algebra) override {
-    std::vector<Quad> quads;
-    for (const DataFile &file : files_) {
-      size_t before = quads.size();
-      if (Error error = loadRdf(file.name, file.text, file.base, algebra, quads))
-        return error;
-      for (Quad &quad : llvm::drop_begin(quads, before))
-        if (!quad.graph && !file.graph.empty())
-          quad.graph = algebra.terms.iri(file.graph);
-    }
-    dataset_ = Dataset(quads);
+    Expected<std::vector<Quad>> quads = loadData(files_, algebra);
+    if (!quads)
+      return quads.takeError();
+    dataset_ = Dataset(*quads);
     if (!operation.defaultGraphs.empty() || !operation.namedGraphs.empty())
       dataset_ = describedDataset(operation, dataset_);
     Term now = now_.empty() ? nullptr : algebra.terms.literal(now_, Datatype::DateTime);
@@ -47,6 +41,8 @@ public:
     });
     return result;
   }
+
+  uint64_t sampleSize() const override { return 200000; }
 
 private:
   /// So many probes may use up their share before nothing is left.

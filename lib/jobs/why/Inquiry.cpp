@@ -51,11 +51,13 @@ void Inquiry::report(Diagnostic finding) {
 }
 
 static std::string shortenedTo(size_t length, const std::string &text) {
-  return countCharacters(text) <= length ? text : firstCharacters(text, length - 3).str() + "...";
+  if (countCharacters(text) <= length)
+    return text;
+  return (firstCharacters(text, length / 2) + "..." + lastCharacters(text, length / 2 - 3)).str();
 }
 
 std::string Inquiry::quote(Span span) const {
-  constexpr size_t Longest = 50;
+  constexpr size_t Longest = 60;
   SmallVector<StringRef> words;
   llvm::SplitString(span.in(text_), words);
   return "'" + shortenedTo(Longest, StringRef(llvm::join(words, " ")).rtrim(" .").str()) + "'";

@@ -23,6 +23,9 @@ public:
   bool hasAnswers(ArrayRef<Part> parts) { return outcomeOf(parts) == Inquest::HasAnswers; }
   bool isEmpty(ArrayRef<Part> parts) { return outcomeOf(parts) == Inquest::NoAnswers; }
   ProbeResult count(ArrayRef<Part> parts);
+  ProbeResult sample(ArrayRef<Part> parts, Term variable) {
+    return run(parts, prober_.sampleSize(), variable);
+  }
   /// Whether further probes would only be "not known".
   bool isOver() const;
 

@@ -19,8 +19,7 @@ struct Sample {
 StringRef localNameOf(Term iri) { return iri->text.substr(iri->text.find_last_of("/#:") + 1); }
 
 Sample sampleOf(Inquiry &inquiry, ArrayRef<Part> parts, Term variable) {
-  constexpr uint64_t SampledRows = 2000;
-  ProbeResult result = inquiry.run(parts, SampledRows, variable);
+  ProbeResult result = inquiry.sample(parts, variable);
   llvm::MapVector<Term, size_t> counts;
   Term oneBlank = nullptr;
   for (const Row &row : result.rows) {
@@ -51,6 +50,7 @@ std::string listOf(const Inquiry &inquiry, const Sample &sample, StringRef conju
 Term lookAlike(Term wanted, const Sample &sample) {
   if (!wanted->isIri())
     return nullptr;
+  constexpr StringRef Digits = "0123456789";
   SmallVector<Term> iris;
   SmallVector<StringRef> names;
   for (Term value : sample.values) {
@@ -58,6 +58,9 @@ Term lookAlike(Term wanted, const Sample &sample) {
       continue;
     if (localNameOf(value) == localNameOf(wanted))
       return value;
+    // Things that are numbered all look alike.
+    if (localNameOf(value).rtrim(Digits) == localNameOf(wanted).rtrim(Digits))
+      continue;
     iris.push_back(value);
     names.push_back(localNameOf(value));
   }
@@ -75,8 +78,8 @@ public:
 
   std::string text() {
     for (auto attempt :
-         {&TripleAdvice::otherLiteral, &TripleAdvice::otherWayRound, &TripleAdvice::otherGraph,
-          &TripleAdvice::otherObject, &TripleAdvice::otherProperty, &TripleAdvice::otherSubject})
+         {&TripleAdvice::otherLiteral, &TripleAdvice::otherGraph, &TripleAdvice::otherObject,
+          &TripleAdvice::otherProperty, &TripleAdvice::otherSubject})
       if (std::string advice = (this->*attempt)(); !advice.empty())
         return advice;
     return {};
@@ -120,14 +123,6 @@ private:
     parts.push_back(inquiry_.splitter.filter(
         algebra.call(Function::Equal, {lowered(value_), lowered(triple_.object)})));
     return describe("the data writes it as ", sampleOf(inquiry_, parts, value_), nullptr);
-  }
-
-  std::string otherWayRound() {
-    bool isAnchored = isFixed(triple_.subject) || isFixed(triple_.object);
-    if (!isAnchored || triple_.object->isLiteral() ||
-        !inquiry_.hasAnswers(with(triple_.object, triple_.predicate, triple_.subject)))
-      return {};
-    return "it matches the other way round, with subject and object swapped";
   }
 
   std::string otherGraph() {

@@ -30,6 +30,8 @@ public:
   virtual Error prepare(const Operation &operation, Algebra &algebra) = 0;
   /// An error means that there is no use in going on.
   virtual Expected<ProbeResult> run(const Probe &probe) = 0;
+  /// How many rows it is fair to ask for, to see what values there are.
+  virtual uint64_t sampleSize() const { return 2000; }
 };
 
 } // namespace sparql_tidy::why

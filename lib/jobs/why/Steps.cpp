@@ -46,16 +46,6 @@ static ProbeResult countOf(Inquiry &inquiry, const Subsets &subsets, const Subse
   return product;
 }
 
-/// Those of `parts` that variables connect with `part`.
-static PartList partsNear(ArrayRef<Part> parts, const Part &part) {
-  Subsets subsets(parts);
-  Subset near = subsets.none();
-  for (const Subset &piece : subsets.components(subsets.all()))
-    if (possibleIn(subsets.partsOf(piece)).intersects(part.mentioned))
-      near |= piece;
-  return subsets.partsOf(near);
-}
-
 static std::string variablesList(Inquiry &inquiry, const VarSet &variables) {
   std::vector<std::string> names;
   for (Term variable : variables.in(inquiry.algebra.terms))
@@ -79,7 +69,8 @@ static void explainNested(Inquiry &inquiry, ArrayRef<Part> parts, size_t first,
 static void explainIdle(Inquiry &inquiry, const Part &part, ArrayRef<Part> before) {
   if (part.kind == Part::Triple || inquiry.isOver())
     return;
-  PartList context = partsNear(before, part);
+  Subsets subsets(before);
+  PartList context = subsets.partsNear(part, subsets.all());
   auto lookInto = [&](const Pattern *inner, Term graph, const std::string &lead) {
     PartList parts = inContext(inquiry, context, inner, graph);
     explainNested(inquiry, parts, parts.size() - inquiry.splitter.split(inner, graph).size(), lead);
@@ -163,8 +154,7 @@ static void explainColumns(Inquiry &inquiry, const Pattern *select, const VarSet
                       inquiry.show(column.variable) + " stays unbound: nothing binds it"});
 }
 
-void explainSteps(Inquiry &inquiry, const Pattern *select) {
-  PartList parts = partsOfWhere(inquiry, select);
+static void countSteps(Inquiry &inquiry, const Pattern *select, ArrayRef<Part> parts) {
   Subsets subsets(parts);
   Subset chosen = subsets.none();
   ProbeResult before = ProbeResult::notKnown();
@@ -187,10 +177,17 @@ void explainSteps(Inquiry &inquiry, const Pattern *select) {
       select->syntax ? select->syntax->child(syntax::Kind::Projection) : nullptr;
   if (head && (selection.grouped || selection.distinct || selection.isSliced()))
     reportStep(head->span, inquiry.count(inquiry.splitter.group(select)), "; this is the result");
+}
 
+void explainSteps(Inquiry &inquiry, const Pattern *select) {
+  PartList parts = partsOfWhere(inquiry, select);
+  // What never matches is looked for while there are probes left, and is shown last.
   for (auto [index, part] : llvm::enumerate(parts))
     explainIdle(inquiry, part, ArrayRef(parts).take_front(index));
   explainColumns(inquiry, select, possibleIn(parts));
+  countSteps(inquiry, select, parts);
+  std::ranges::stable_partition(inquiry.inquest.findings,
+                                [](const Diagnostic &finding) { return finding.rule == RowsRule; });
 }
 
 } // namespace sparql_tidy::why

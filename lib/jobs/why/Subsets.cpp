@@ -46,9 +46,16 @@ bool Subsets::hasItsInputs(size_t index, const Subset &earlier) const {
 }
 
 size_t Subsets::piecesJoinedBy(size_t index, Subset among) const {
-  for (size_t other = 0; other < index; ++other)
+  VarSet bound;
+  for (size_t other = 0; other < index; ++other) {
     if (parts_[other].possible.empty())
       among.reset(other);
+    if (among.test(other))
+      bound |= parts_[other].possible;
+  }
+  // One variable is in one piece. Most parts end here, which keeps long groups quick.
+  if (size_t shared = (bound & parts_[index].mentioned).size(); shared <= 1)
+    return shared;
   return llvm::count_if(components(among), [&](const Subset &piece) {
     return llvm::any_of(piece.set_bits(), [&](unsigned member) {
       return parts_[member].possible.intersects(parts_[index].mentioned);
@@ -82,6 +89,14 @@ std::vector<Subset> Subsets::components(const Subset &subset) const {
     pieces.back().set(first);
   }
   return pieces;
+}
+
+PartList Subsets::partsNear(const Part &part, const Subset &subset) const {
+  Subset near = none();
+  for (const Subset &piece : components(subset))
+    if (possibleIn(partsOf(piece)).intersects(part.mentioned))
+      near |= piece;
+  return partsOf(near);
 }
 
 } // namespace sparql_tidy::why

@@ -22,6 +22,8 @@ public:
   Subset meaningful(const Subset &subset) const;
   /// The pieces that share no variable. Probing them apart avoids their cross product.
   std::vector<Subset> components(const Subset &subset) const;
+  /// The members of `subset` that variables connect with `part`.
+  PartList partsNear(const Part &part, const Subset &subset) const;
 
 private:
   bool hasItsInputs(size_t index, const Subset &earlier) const;

@@ -1,9 +1,12 @@
 // `why` against endpoints on loopback. What it says of each kind of query is in testdata/why.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import oxigraph from 'oxigraph';
 import { answerFrom, serve } from './endpoint.mjs';
 import { program } from './lsp-client.mjs';
@@ -100,6 +103,13 @@ test('nothing is sent for an update, nor for a SERVICE unless it is allowed', as
   assert.equal(seen.length, 0);
   assert.equal((await why(federated, '--endpoint', url, '--allow-service')).status, 0);
   assert.match(seen[0].query, /SERVICE/);
+});
+
+test('data may be gzipped', async (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'why-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'library.trig.gz'), gzipSync(readFileSync(DATA)));
+  assert.deepEqual(await why(EMPTY, '--data', join(folder, 'library.trig.gz')), await why(EMPTY, '--data', DATA));
 });
 
 test('it needs one source of data', async (context) => {

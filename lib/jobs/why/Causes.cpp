@@ -199,6 +199,11 @@ private:
         if (set.members.count() == 1 || !inquiry_.hasAnswers(followedBy(context, parts_[member]))) {
           finding.severity = Severity::Warning;
           finding.help = whatIsThere(inquiry_, parts_[member], context);
+        } else if (suspects.count() == 1) {
+          // Several conditions reject them, so it is the values that are likely wrong.
+          finding.severity = Severity::Warning;
+          finding.help = variablesText(inquiry_, parts_[member].possible - possibleIn(context),
+                                       followedBy(context, parts_[member]));
         }
       }
       inquiry_.report(std::move(finding));

@@ -44,10 +44,13 @@ ProbeResult Inquiry::count(ArrayRef<Part> parts) {
 }
 
 void Inquiry::report(Diagnostic finding) {
-  if (llvm::none_of(inquest.findings, [&](const Diagnostic &other) {
-        return other.rule == finding.rule && other.span == finding.span;
-      }))
+  auto earlier = llvm::find_if(inquest.findings, [&](const Diagnostic &other) {
+    return other.rule == finding.rule && other.span == finding.span;
+  });
+  if (earlier == inquest.findings.end())
     inquest.findings.push_back(std::move(finding));
+  else if (finding.severity > earlier->severity)
+    *earlier = std::move(finding);
 }
 
 static std::string shortenedTo(size_t length, const std::string &text) {

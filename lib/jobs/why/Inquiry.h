@@ -29,7 +29,7 @@ public:
   /// Whether further probes would only be "not known".
   bool isOver() const;
 
-  /// Does nothing if that rule has marked that place.
+  /// A rule marks a place once, with the most severe of its findings there.
   void report(Diagnostic finding);
   /// The text there, on one line and shortened.
   std::string quote(Span span) const;
@@ -75,6 +75,8 @@ PartList inContext(Inquiry &inquiry, ArrayRef<Part> context, const Pattern *inne
 std::string whatIsThere(Inquiry &inquiry, const Part &part, ArrayRef<Part> context);
 /// The values of `variable` in the rows of `parts`, as a list; empty if not known.
 std::string valuesOf(Inquiry &inquiry, ArrayRef<Part> parts, Term variable);
+/// "?a is 1 or 2; ?b is unbound", for the first few of `variables`.
+std::string variablesText(Inquiry &inquiry, const VarSet &variables, ArrayRef<Part> context);
 /// What a condition tests: the operands that are not constant, of its comparisons and calls.
 SmallVector<const Expr *> testedBy(const Expr *condition);
 

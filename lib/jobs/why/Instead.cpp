@@ -232,9 +232,7 @@ SmallVector<const Expr *> testedBy(const Expr *condition) {
   return tested;
 }
 
-/// "?a is 1 or 2; ?b is unbound".
-static std::string variablesText(Inquiry &inquiry, const VarSet &variables,
-                                 ArrayRef<Part> context) {
+std::string variablesText(Inquiry &inquiry, const VarSet &variables, ArrayRef<Part> context) {
   constexpr size_t MostVariables = 3;
   std::vector<std::string> sentences;
   for (Term variable : variables.in(inquiry.algebra.terms)) {

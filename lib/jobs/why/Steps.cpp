@@ -166,6 +166,9 @@ static void countSteps(Inquiry &inquiry, const Pattern *select, ArrayRef<Part> p
     before = after;
   };
   for (size_t index : countingOrder(parts, subsets)) {
+    if (inquiry.isOver())
+      return inquiry.report({NotKnownRule, Severity::Info, parts[index].span,
+                             "the steps from here on are not counted: no probe is left"});
     VarSet earlier = possibleIn(subsets.partsOf(chosen));
     chosen.set(index);
     ProbeResult after = countOf(inquiry, subsets, chosen);

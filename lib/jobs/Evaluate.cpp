@@ -5,6 +5,7 @@
 #include "jobs/Job.h"
 #include "jobs/LoadData.h"
 #include "jobs/QlRemarks.h"
+#include "rdf/Reader.h"
 #include "schema/Certain.h"
 
 namespace sparql_tidy {

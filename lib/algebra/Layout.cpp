@@ -64,7 +64,8 @@ std::string Layout::shift(StringRef text, StringRef from, StringRef to) {
 Span Layout::trailing(uint32_t token) const {
   Span gap = tree_.gapBefore(token);
   StringRef line = gap.in(tree_.text).take_until([](char c) { return c == '\r' || c == '\n'; });
-  return {gap.begin, gap.begin + static_cast<uint32_t>(line.contains('#') ? line.size() : 0)};
+  bool endsLine = line.contains('#') || line.size() < gap.size();
+  return {gap.begin, gap.begin + static_cast<uint32_t>(endsLine ? line.size() : 0)};
 }
 
 Span Layout::leading(uint32_t token) const {
@@ -86,68 +87,103 @@ void Layout::putOrphans(Span region, StringRef indent, std::string &out) {
   });
 }
 
+/// A group as far as it has been written.
+struct Layout::Draft {
+  const syntax::Node *source = nullptr;
+  /// The indentation of its elements.
+  std::string inner;
+  bool multiline = false, opensInline = false;
+  /// The token that followed, in the source, what was written last.
+  uint32_t nextToken = 0;
+  std::string out = "{";
+  bool inComment = false;
+
+  bool isEmpty() const { return StringRef(out).rtrim(" \t").size() == 1; }
+  /// Goes on with the same line, after `blanks` alone.
+  void space(StringRef blanks = " ") {
+    out.resize(StringRef(out).rtrim(" \t").size());
+    out += blanks;
+  }
+  void endWith(StringRef trailing) {
+    out += trailing;
+    inComment = trailing.contains('#');
+  }
+};
+
+void Layout::put(const Piece &piece, Draft &draft) {
+  std::string &out = draft.out;
+  Span gap = piece.hasSource() && piece.takesLeading ? leading(piece.firstToken) : Span();
+  StringRef gapText = gap.in(tree_.text);
+  bool startsLine = hasLineBreak(gapText);
+  bool followsBlank = gapText.take_until([](char c) { return c == '#'; }).count(newline_) > 1;
+  bool isAtHome = draft.source && piece.group == draft.source;
+  bool inPlace = piece.hasSource() && piece.firstToken == draft.nextToken && piece.takesLeading &&
+                 (startsLine ? isAtHome : !draft.inComment && (isAtHome || !gap.empty()));
+  // What moves within its group keeps its lines as they are, however they are indented.
+  bool keepsLines =
+      isAtHome && startsLine && !(draft.isEmpty() && (followsBlank || draft.opensInline));
+  if (inPlace || keepsLines) {
+    out += take(gap);
+    out += piece.text;
+    return;
+  }
+  std::string indent = draft.inner + piece.hang.value_or("").str();
+  if (!draft.isEmpty() && draft.multiline && followsBlank)
+    breakLine("", out);
+  for (Span comment : syntax::commentsIn(tree_.text, gap)) {
+    breakLine(indent, out);
+    out += take(comment);
+    draft.inComment = true;
+  }
+  bool staysOnLine = piece.hang ? !startsLine : draft.opensInline && draft.isEmpty();
+  if (draft.inComment || (draft.multiline && !staysOnLine))
+    breakLine(indent, out);
+  else
+    draft.space();
+  out += shift(piece.text, piece.indent, draft.inner);
+}
+
 std::string Layout::group(ArrayRef<Piece> pieces, const syntax::Node *source) {
   StringRef outer = indentOf(source);
-  std::string inner = outer.str() + indentUnit_;
-  bool multiline = source ? hasLineBreak(tree_.textOf(source))
-                          : pieces.size() > 1 && hasLineBreak(tree_.text.rtrim());
-  uint32_t nextToken = source ? source->firstToken + 1 : 0;
-  bool opensInline = source && !hasLineBreak(tree_.gapBefore(nextToken).in(tree_.text));
-  if (source)
+  Draft draft;
+  draft.source = source;
+  draft.inner = outer.str() + indentUnit_;
+  draft.multiline = source ? hasLineBreak(tree_.textOf(source))
+                           : pieces.size() > 1 && hasLineBreak(tree_.text.rtrim());
+  if (source) {
+    draft.nextToken = source->firstToken + 1;
+    draft.opensInline = !hasLineBreak(tree_.gapBefore(draft.nextToken).in(tree_.text));
     for (const syntax::Node *element : llvm::reverse(source->children))
       if (hasLineBreak(tree_.gapBefore(element->firstToken).in(tree_.text)))
-        inner = indentOf(element);
+        draft.inner = indentOf(element);
+    draft.endWith(take(trailing(draft.nextToken)));
+  }
 
-  std::string out = "{";
-  if (source)
-    out += take(trailing(nextToken));
-  bool inComment = out.size() > 1;
+  std::string &out = draft.out;
   auto placeOrphans = [&](uint32_t before) {
     size_t size = out.size();
     if (source)
-      putOrphans({source->span.begin, std::min(before, source->span.end)}, inner, out);
-    inComment |= out.size() > size;
+      putOrphans({source->span.begin, std::min(before, source->span.end)}, draft.inner, out);
+    draft.inComment |= out.size() > size;
   };
   for (const Piece &piece : pieces) {
     if (piece.hasSource())
       placeOrphans(tree_.tokens[piece.firstToken].span.begin);
-    Span gap = piece.hasSource() && piece.takesLeading ? leading(piece.firstToken) : Span();
-    bool inPlace = !gap.empty() && piece.firstToken == nextToken &&
-                   ((source && piece.group == source) || !hasLineBreak(gap.in(tree_.text)));
-    if (inPlace && (!inComment || hasLineBreak(gap.in(tree_.text).ltrim(" \t").take_front()))) {
-      out += take(gap);
-      out += piece.text;
-    } else {
-      StringRef blanks = gap.in(tree_.text).take_until([](char c) { return c == '#'; });
-      if (out.size() > 1 && multiline && blanks.count(newline_) > 1)
-        breakLine("", out);
-      for (Span comment : syntax::commentsIn(tree_.text, gap)) {
-        breakLine(inner, out);
-        out += take(comment);
-        inComment = true;
-      }
-      if (inComment || (multiline && !(opensInline && out.size() == 1)))
-        breakLine(inner, out);
-      else
-        out += ' ';
-      out += shift(piece.text, piece.indent, inner);
-    }
+    put(piece, draft);
     if (piece.needsDot && &piece != &pieces.back() && (&piece)[1].firstToken != piece.endToken)
       out += " .";
-    nextToken = piece.endToken;
-    StringRef comment = piece.hasSource() && piece.takesTrailing ? take(trailing(nextToken)) : "";
-    out += comment;
-    inComment = !comment.empty();
+    draft.nextToken = piece.endToken;
+    draft.endWith(piece.hasSource() && piece.takesTrailing ? take(trailing(piece.endToken)) : "");
   }
 
   placeOrphans(UINT32_MAX);
   StringRef closing = source ? take(leading(source->endToken - 1)) : "";
   if (hasLineBreak(closing))
     out += closing;
-  else if (inComment || (!source && multiline))
+  else if (draft.inComment || (!source && draft.multiline))
     breakLine(outer, out);
   else
-    out += source ? closing : " ";
+    draft.space(source ? closing : " ");
   return out + "}";
 }
 

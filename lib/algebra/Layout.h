@@ -21,6 +21,8 @@ struct Piece {
 
   /// The group that it was written in.
   const syntax::Node *group = nullptr;
+  /// For a later item of a `;` or `,` list: what its line is indented by beyond `indent`.
+  std::optional<StringRef> hang = {};
 
   bool hasSource() const { return endToken > firstToken; }
 };
@@ -47,10 +49,14 @@ public:
   bool findOrphans(Span region);
 
 private:
-  /// A comment on the line of the token before `token`, with the blanks before it.
+  struct Draft;
+
+  /// The blanks and comment that end the line of the token before `token`.
   Span trailing(uint32_t token) const;
   /// The rest of the gap before `token`.
   Span leading(uint32_t token) const;
+  /// Writes `piece` after the comments and the space that go before it.
+  void put(const Piece &piece, Draft &draft);
   void putOrphans(Span region, StringRef indent, std::string &out);
   void breakLine(StringRef indent, std::string &out) const;
 

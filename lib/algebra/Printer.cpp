@@ -5,6 +5,8 @@
 #include "algebra/Layout.h"
 #include "algebra/Serialize.h"
 #include "algebra/StarColumns.h"
+#include "algebra/StatementPrinter.h"
+#include "syntax/Spelling.h"
 
 namespace sparql_tidy {
 namespace {
@@ -17,8 +19,9 @@ using Pieces = SmallVector<Piece, 0>;
 class Printer {
 public:
   Printer(const Query &query, const Operation &operation, Algebra &algebra, Departures departures)
-      : tree_(query.tree), prefixes_(operation.prefixes), algebra_(algebra),
-        departures_(departures), layout_(query.tree) {}
+      : tree_(query.tree), prefixes_(operation.prefixes), departures_(departures),
+        layout_(query.tree), spelling_(query.tree),
+        statements_(query.tree, operation.prefixes, algebra, layout_) {}
 
   std::string print(const Pattern *root) {
     std::string text = select(root);
@@ -46,25 +49,25 @@ private:
   /// A subquery that a rewrite has made. It has no HAVING, and its keys are variables.
   std::string newSelect(const Pattern *pattern) {
     const Selection &selection = *pattern->selection;
-    std::string text = selection.distinct ? "SELECT DISTINCT" : "SELECT";
+    std::string text = spelling_.respell(selection.distinct ? "SELECT DISTINCT" : "SELECT");
     for (const Assignment &column : selection.columns)
-      text += column.expression
-                  ? " (" + expression(column.expression) + " AS " + toSparql(column.variable) + ")"
-                  : " " + toSparql(column.variable);
-    text += " WHERE " + body(pattern->child(), {}, nullptr);
+      text += column.expression ? " (" + alias(column.expression, column.variable) + ")"
+                                : " " + toSparql(column.variable);
+    text += spelling_.respell(" WHERE ") + body(pattern->child(), {}, nullptr);
     if (!selection.keys.empty())
-      text += " GROUP BY";
+      text += spelling_.respell(" GROUP BY");
     for (const Assignment &key : selection.keys)
       text += " " + toSparql(key.variable);
     if (!selection.order.empty())
-      text += " ORDER BY";
+      text += spelling_.respell(" ORDER BY");
     for (const OrderKey &key : selection.order) {
       bool isPlain = key.expression->kind == Expr::Variable && !key.descending;
       std::string sorted = expression(key.expression);
-      text += isPlain ? " " + sorted : (key.descending ? " DESC(" : " ASC(") + sorted + ")";
+      text += isPlain ? " " + sorted
+                      : spelling_.respell(key.descending ? " DESC(" : " ASC(") + sorted + ")";
     }
     if (selection.limit)
-      text += " LIMIT " + std::to_string(*selection.limit);
+      text += spelling_.respell(" LIMIT ") + std::to_string(*selection.limit);
     return text;
   }
 
@@ -165,7 +168,7 @@ private:
     if (keepsBraces(pattern, within))
       return pieces.push_back(braces(pattern, within));
     switch (pattern->kind) {
-    case Pattern::Bgp: return statements(pattern, pieces);
+    case Pattern::Bgp: return statements_.print(pattern->triples, pieces);
     case Pattern::Join:
       operand(pattern->left(), within, pieces);
       return operand(pattern->right(), within, pieces);
@@ -174,8 +177,9 @@ private:
     case Pattern::Service: return pieces.push_back(layout_.piece(pattern->syntax, clause(pattern)));
     case Pattern::Values:
       return pieces.push_back(layout_.piece(
-          pattern->syntax,
-          pattern->isOriginal() ? verbatim(pattern->syntax) : toSparql(pattern->table, prefixes_)));
+          pattern->syntax, pattern->isOriginal()
+                               ? verbatim(pattern->syntax)
+                               : spelling_.respell(toSparql(pattern->table, prefixes_))));
     default: return pieces.push_back(braces(pattern, within));
     }
   }
@@ -192,11 +196,11 @@ private:
     if (origin && pattern->term == origin->term)
       head = between(origin->syntax->span.begin, source->span.begin);
     else if (pattern->term)
-      head = "GRAPH " + toSparql(pattern->term, prefixes_) + " ";
+      head = spelling_.respell("GRAPH ") + toSparql(pattern->term, prefixes_) + " ";
     else if (pattern->kind == Pattern::Lateral)
-      head = "LATERAL ";
+      head = spelling_.respell("LATERAL ");
     else
-      head = pattern->kind == Pattern::Minus ? "MINUS " : "OPTIONAL ";
+      head = spelling_.respell(pattern->kind == Pattern::Minus ? "MINUS " : "OPTIONAL ");
     if (!source && inside->isEmptyGroup() && pattern->conditions.empty())
       return head + "{}";
     // A filter directly inside OPTIONAL would become its condition.
@@ -219,7 +223,7 @@ private:
       if (index > 0 && aligned)
         text += between(origin->syntax->children[index - 1]->span.end, source->span.begin);
       else if (index > 0)
-        text += " UNION ";
+        text += spelling_.respell(" UNION ");
       text += Layout::shift(body(branch, {}, source, before), layout_.indentOf(source),
                             aligned ? layout_.indentOf(source) : indent);
     }
@@ -230,19 +234,57 @@ private:
     const Pattern *origin = pattern->origin;
     if (origin && pattern->conditions == origin->conditions && pattern->term == origin->term)
       return verbatim(origin->syntax);
-    return "BIND(" + expression(pattern->conditions[0]) + " AS " + toSparql(pattern->term) + ")";
+    if (origin && origin->syntax->kind == Kind::Bind && pattern->term == origin->term)
+      return withParts(origin->syntax, pattern->conditions);
+    return spelling_.opening("BIND") + alias(pattern->conditions[0], pattern->term) + ")";
+  }
+
+  std::string alias(const Expr *value, Term variable) {
+    return expression(value) + spelling_.respell(" AS ") + toSparql(variable);
+  }
+
+  /// The text of `node`, with `parts` in the place of its first children.
+  std::string withParts(const Node *node, ArrayRef<const Expr *> parts) {
+    std::string text;
+    uint32_t done = node->span.begin;
+    for (auto [part, child] : llvm::zip(parts, node->children)) {
+      if (part->original && part->syntax == withoutBrackets(child))
+        continue;
+      text += between(done, child->span.begin);
+      text += expression(part);
+      done = child->span.end;
+    }
+    return text + between(done, node->span.end);
+  }
+
+  static const Node *withoutBrackets(const Node *node) {
+    while (node->kind == Kind::Brackets)
+      node = node->children[0];
+    return node;
+  }
+
+  /// Whether `expr` is a call by name that differs from the written one only in its arguments.
+  bool keepsName(const Expr *expr) const {
+    const Node *node = expr->syntax;
+    return node && node->kind == Kind::Call && tree_.firstKind(node) == Tok::FunctionName &&
+           tree_.tokens[node->firstToken].function == node->function && expr->is(node->function) &&
+           !expr->is(Function::GroupConcat) && expr->distinct == node->marked &&
+           expr->arguments.size() == node->children.size();
   }
 
   std::string expression(const Expr *expr) {
     if (expr->original)
       return verbatim(expr->syntax);
+    if (keepsName(expr))
+      return withParts(expr->syntax, expr->arguments);
     return toSparql(
         expr, prefixes_, [&](const Expr *part) { return expression(part); },
         [&](const Pattern *pattern) {
           const Node *source = groupOf(pattern);
           return Layout::shift(body(pattern, {}, source, pattern->origin), layout_.indentOf(source),
                                layout_.indentOf(clauseOf(expr)));
-        });
+        },
+        [&](StringRef word) { return spelling_.of(word); });
   }
 
   /// The FILTER whose whole condition `expr` is, or replaces.
@@ -261,8 +303,13 @@ private:
     std::string text;
     if (source && condition->original)
       text = verbatim(source);
+    else if (isExists)
+      text = spelling_.of("FILTER") + " " + expression(condition);
+    else if (source && source->children[0]->kind == Kind::Brackets)
+      text = between(source->span.begin, source->children[0]->span.begin) +
+             withParts(source->children[0], condition);
     else
-      text = isExists ? "FILTER " + expression(condition) : "FILTER(" + expression(condition) + ")";
+      text = spelling_.opening("FILTER") + expression(condition) + ")";
     Piece *place = pieces.end();
     if (source && source->parent == within)
       while (place != pieces.begin() && place[-1].firstToken > source->firstToken &&
@@ -271,80 +318,12 @@ private:
     pieces.insert(place, layout_.piece(source, std::move(text)));
   }
 
-  static bool startsWholeStatement(ArrayRef<TriplePattern> triples) {
-    size_t count = triples[0].siblings;
-    return count > 0 && count <= triples.size() &&
-           llvm::all_of(llvm::enumerate(triples.take_front(count)), [&](const auto &item) {
-             return item.value().original && item.value().statement == triples[0].statement &&
-                    item.value().index == item.index();
-           });
-  }
-
-  void statements(const Pattern *pattern, Pieces &pieces) {
-    DenseMap<Term, unsigned> uses;
-    for (const TriplePattern &triple : pattern->triples)
-      for (Term term : {triple.subject, triple.object})
-        forEachVariable(term, [&](Term variable) { ++uses[variable]; });
-    for (ArrayRef<TriplePattern> rest = pattern->triples; !rest.empty();) {
-      if (startsWholeStatement(rest)) {
-        pieces.push_back(layout_.piece(rest[0].statement, verbatim(rest[0].statement)));
-        rest = rest.drop_front(rest[0].siblings);
-      } else {
-        pieces.push_back(looseTriple(rest[0], uses));
-        rest = rest.drop_front();
-      }
-    }
-  }
-
-  /// A triple apart from the statement that it was written in.
-  Piece looseTriple(const TriplePattern &triple, const DenseMap<Term, unsigned> &uses) {
-    auto part = [&](Term term, const Node *node) {
-      bool asWritten = node && (node->kind == Kind::Iri || node->kind == Kind::Literal ||
-                                (triple.original && node->kind == Kind::Variable));
-      return asWritten ? verbatim(node) : toSparql(labelled(term, uses), prefixes_);
-    };
-    std::string verb =
-        triple.path ? toSparql(triple.path, prefixes_) : part(triple.predicate, triple.nodes[1]);
-    bool isNewVerb = !triple.nodes[1] || triple.nodes[1]->kind != Kind::Iri;
-    if (!triple.path && isNewVerb && triple.predicate->is(RdfNamespace, "type"))
-      verb = "a";
-    Piece piece{part(triple.subject, triple.nodes[0]) + " " + verb + " " +
-                part(triple.object, triple.nodes[2]) + " ."};
-    if (!triple.statement)
-      return piece;
-    const Node *object = triple.nodes[2];
-    Tok after = tree_.tokens[object->endToken].kind;
-    bool isFirstObject = triple.nodes[1]->endToken == object->firstToken;
-    piece.firstToken = triple.index == 0 ? triple.statement->firstToken
-                                         : (isFirstObject ? triple.nodes[1] : object)->firstToken;
-    piece.endToken = object->endToken;
-    if (after == Tok::Dot || after == Tok::Semicolon || after == Tok::Comma)
-      ++piece.endToken;
-    piece.takesLeading = triple.index == 0 ||
-                         !syntax::commentsIn(tree_.text, tree_.gapBefore(piece.firstToken)).empty();
-    return piece;
-  }
-
-  /// Gives a label to each unlabelled blank node that links triples.
-  Term labelled(Term term, const DenseMap<Term, unsigned> &uses) {
-    if (term->isTriple())
-      return algebra_.terms.triple(labelled(term->parts[0], uses), term->parts[1],
-                                   labelled(term->parts[2], uses));
-    if (!term->isAnonymous() || !term->text.starts_with("_:-") || uses.lookup(term) == 1)
-      return term;
-    Term &label = labels_[term];
-    while (!label || tree_.text.contains(label->text))
-      label = algebra_.terms.variable("_:b" + std::to_string(++labelCount_));
-    return label;
-  }
-
   const syntax::Tree &tree_;
   ArrayRef<Prefix> prefixes_;
-  Algebra &algebra_;
   Departures departures_;
   Layout layout_;
-  DenseMap<Term, Term> labels_;
-  unsigned labelCount_ = 0;
+  syntax::Spelling spelling_;
+  StatementPrinter statements_;
 };
 
 bool hasTripleTerm(const syntax::Tree &tree) {

@@ -53,9 +53,10 @@ std::string toSparql(const Table &table, ArrayRef<Prefix> prefixes) {
 
 std::string toSparql(const Expr *expression, ArrayRef<Prefix> prefixes,
                      function_ref<std::string(const Expr *)> part,
-                     function_ref<std::string(const Pattern *)> group) {
+                     function_ref<std::string(const Pattern *)> group,
+                     function_ref<std::string(StringRef)> spell) {
   if (expression->kind != Expr::Call)
-    return expression->pattern ? "EXISTS " + group(expression->pattern)
+    return expression->pattern ? spell("EXISTS") + " " + group(expression->pattern)
                                : toSparql(expression->term, prefixes);
   const FunctionInfo &info = infoOf(expression->function);
   ArrayRef<const Expr *> arguments = expression->arguments;
@@ -68,9 +69,10 @@ std::string toSparql(const Expr *expression, ArrayRef<Prefix> prefixes,
     return bare ? part(argument) : "(" + part(argument) + ")";
   };
   if (expression->is(Function::Not) && arguments[0]->pattern)
-    return "NOT EXISTS " + group(arguments[0]->pattern);
+    return spell("NOT") + " " + spell("EXISTS") + " " + group(arguments[0]->pattern);
   if (expression->is(Function::In) || expression->is(Function::NotIn))
-    return operand(arguments[0]) + " " + info.name.str() + " (" +
+    return operand(arguments[0]) + " " +
+           (expression->is(Function::NotIn) ? spell("NOT") + " " : "") + spell("IN") + " (" +
            joined(arguments.drop_front(), ", ", part) + ")";
   if (info.is(FunctionInfo::Infix))
     return joined(arguments, " " + info.name.str() + " ", operand);
@@ -86,20 +88,22 @@ std::string toSparql(const Expr *expression, ArrayRef<Prefix> prefixes,
   } else if (expression->is(Function::Extension)) {
     // A query with an engine's own operator is never printed whole.
     name = expression->term ? toSparql(expression->term, prefixes) : "extension";
+  } else {
+    name = spell(name);
   }
   std::string inside = joined(arguments, ", ", part);
   if (expression->is(Function::Count) && arguments.empty())
     inside = "*";
   if (expression->is(Function::GroupConcat))
-    inside += "; SEPARATOR=" + toSparql(expression->term);
-  return name + (expression->distinct ? "(DISTINCT " : "(") + inside + ")";
+    inside += "; " + spell("SEPARATOR") + "=" + toSparql(expression->term);
+  return name + (expression->distinct ? "(" + spell("DISTINCT") + " " : "(") + inside + ")";
 }
 
 static std::string toSparqlWith(const Expr *expression, ArrayRef<Prefix> prefixes,
                                 function_ref<std::string(const Pattern *)> group) {
   return toSparql(
       expression, prefixes, [&](const Expr *part) { return toSparqlWith(part, prefixes, group); },
-      group);
+      group, [](StringRef word) { return word.str(); });
 }
 
 std::string toBriefSparql(const Expr *expression, ArrayRef<Prefix> prefixes) {

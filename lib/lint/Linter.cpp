@@ -1,6 +1,7 @@
 #include "lint/Linter.h"
 
 #include "analysis/Pitfalls.h"
+#include "lint/FixStyle.h"
 
 namespace sparql_tidy::lint {
 
@@ -75,6 +76,10 @@ std::optional<Fix> Linter::fixTo(StringRef title, const Pattern *root, Safety sa
       printQuery(query, roots, options, algebra, safe ? fixDepartures : Departures()));
   if (!text || *text == tree.text)
     return std::nullopt;
+  // A fix without edits is not offered, but tells its check that the finding is true.
+  Diagnostics unused;
+  if (!keepsStyle(tree, syntax::parse(*text, options.language, unused)))
+    return Fix{title.str(), {}};
   return Fix{title.str(), {editBetween(tree.text, *text)}, safe};
 }
 

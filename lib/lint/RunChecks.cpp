@@ -1,3 +1,4 @@
+#include "lint/FixStyle.h"
 #include "lint/Ignores.h"
 #include "lint/Linter.h"
 #include "lint/Prefixes.h"
@@ -115,6 +116,7 @@ Diagnostics runChecks(const Input &input) {
   }
   dropFindingsAboutGiven(input, found);
   distrustFixes(input.query, found);
+  respellFixes(input.query.tree, found);
   found.insert(found.begin(), errors.begin(), errors.end());
   sortByPlace(found);
   // The algebra holds an included subquery once for each INCLUDE.

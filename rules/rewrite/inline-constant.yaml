@@ -14,6 +14,6 @@ examples:
   fires: |
     SELECT ?n { ?p :name ?n ; :city ?c FILTER(?c = :Oslo) }
   result: |
-    SELECT ?n { ?p :name ?n . ?p :city :Oslo . }
+    SELECT ?n { ?p :name ?n ; :city :Oslo . }
   near-miss: |
     SELECT ?n { ?p :name ?n ; :age ?a FILTER(?a = 1) }

@@ -20,7 +20,7 @@ static constexpr StringRef CheckedSchema = R"(
 TEST_CASE("findings have their places, messages and fixes, and each check has a case") {
   llvm::StringSet<> fired;
   for (std::string file : {"optional", "scope", "values", "patterns", "dialects", "vendors",
-                           "templates", "schema", "clauses", "types", "shacl"})
+                           "templates", "schema", "clauses", "types", "shacl", "style"})
     CHECK(testing::failedCases("testdata/check/" + file + ".txt", [&](const testing::Case &item) {
             Settings settings = item.settings();
             if (file == "schema")

@@ -67,10 +67,17 @@ static const Expr *foldLogic(const Expr *call, Algebra &algebra) {
   return isBoolean ? kept[0] : call;
 }
 
+/// `STR(ex:)` is how an author avoids writing a namespace out, and costs next to nothing.
+static bool abbreviatesIri(const Expr *call) {
+  const Expr *argument = call->arguments[0];
+  return call->is(Function::Str) && argument->original && argument->kind == Expr::Constant &&
+         argument->term->isIri() && argument->span().size() < argument->term->text.size();
+}
+
 Proposal foldConstants(const Site &site, SearchContext &search) {
   Algebra &algebra = search.algebra;
   return transformConditions(site, algebra, [&](const Expr *call) {
-    if (call->kind != Expr::Call || call->arguments.empty())
+    if (call->kind != Expr::Call || call->arguments.empty() || abbreviatesIri(call))
       return call;
     if (infoOf(call->function).is(FunctionInfo::Lenient))
       return foldLogic(call, algebra);

@@ -1,4 +1,5 @@
 #include "algebra/Translator.h"
+#include "syntax/SignedNumber.h"
 
 namespace sparql_tidy {
 
@@ -69,6 +70,13 @@ const Expr *Translator::call(const Node *node, Aggregates aggregates) {
   SmallVector<const Expr *, 4> arguments;
   for (const Node *child : children)
     arguments.push_back(expression(child, aggregates));
+  if (syntax::addsSignedNumber(node) && arguments[1]->kind == Expr::Constant &&
+      arguments[1]->term->isLiteral()) {
+    Term number = arguments[1]->term;
+    draft.function = number->text.starts_with("-") ? Function::Subtract : Function::Add;
+    arguments[1] =
+        algebra_.leaf(terms_.literal(number->text.drop_front(), number->type), arguments[1]);
+  }
   draft.arguments = arguments;
   return algebra_.make(std::move(draft));
 }

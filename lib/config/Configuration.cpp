@@ -21,6 +21,7 @@ constexpr StringRef LayerKeys[] = {"dialect",
                                    "closed-under-schema",
                                    "summary",
                                    "holes",
+                                   "format",
                                    "source-code"};
 
 class LayerReader {
@@ -79,11 +80,26 @@ public:
     }
     if (YamlNode node = field("summary"); node.kind != YamlNode::Null)
       layer_.summary = file_.string(node);
+    readFormat();
     return std::move(layer_);
   }
 
 private:
   YamlNode field(StringRef key) const { return YamlFile::find(map_, key); }
+
+  void readFormat() {
+    YamlNode format = field("format");
+    if (format.kind == YamlNode::Null)
+      return;
+    file_.allowKeys(format, FormatKeys);
+    for (const YamlNode &entry : file_.entries(format)) {
+      FormatOptions trial;
+      StringRef value = file_.string(entry);
+      if (Error error = setFormatOption(trial, entry.key, value))
+        file_.fail(entry.line, toString(std::move(error)));
+      layer_.format.emplace_back(entry.key, value);
+    }
+  }
 
   template <typename Value> void assign(Value Settings::*member, const Value &value) {
     layer_.changes.emplace_back([member, value](Settings &settings) { settings.*member = value; });
@@ -143,6 +159,13 @@ Configuration::Files Configuration::apply(StringRef path, Settings &settings) co
     files.summary = layer.summary.value_or(files.summary);
   }
   return files;
+}
+
+void Configuration::apply(StringRef path, FormatOptions &options) const {
+  for (const Layer &layer : layers_)
+    if (&layer == layers_.data() || layer.paths.covers(path))
+      for (const auto &[key, value] : layer.format)
+        llvm::cantFail(setFormatOption(options, key, value));
 }
 
 } // namespace sparql_tidy

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "config/FormatKeys.h"
 #include "config/PathPatterns.h"
 #include "config/Settings.h"
 
@@ -28,6 +29,7 @@ public:
   };
   /// Applies the top level and then each override that covers `path`.
   Files apply(StringRef path, Settings &settings) const;
+  void apply(StringRef path, FormatOptions &options) const;
 
   std::vector<std::string> ruleFolders;
   std::string baseline;
@@ -35,6 +37,8 @@ public:
   struct Layer {
     PathPatterns paths;
     std::vector<std::function<void(Settings &)>> changes;
+    /// Keys and values, which have been checked.
+    std::vector<std::pair<std::string, std::string>> format;
     std::optional<std::vector<std::string>> schemas;
     std::optional<std::string> summary;
   };

@@ -54,14 +54,15 @@ Diagnostics checkDocument(StringRef text, const DocumentKind *kind, const Settin
 }
 
 Expected<std::string> formatDocument(StringRef text, const DocumentKind *kind,
-                                     const Settings &settings) {
+                                     const Settings &settings, const FormatOptions &options) {
   if (kind == plainQuery())
-    return format(text, settings);
+    return format(text, settings, options);
   std::vector<TextEdit> edits;
   if (!kind->isFormatted)
     return text.str();
   for (const EmbeddedQuery &query : kind->findQueries(text))
-    if (std::optional<std::string> tidy = llvm::expectedToStdOptional(format(query.text, settings));
+    if (std::optional<std::string> tidy =
+            llvm::expectedToStdOptional(format(query.text, settings, options));
         tidy && *tidy != query.text && query.takesLineBreaks)
       edits.push_back(query.toFile(TextEdit{{0, static_cast<uint32_t>(query.text.size())}, *tidy}));
   return applyEdits(text, std::move(edits));

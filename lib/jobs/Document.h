@@ -4,6 +4,7 @@
 #include "config/Settings.h"
 #include "embedded/DocumentKind.h"
 #include "jobs/Coverage.h"
+#include "syntax/FormatOptions.h"
 
 namespace sparql_tidy {
 
@@ -19,6 +20,6 @@ Diagnostics checkDocument(StringRef text, const DocumentKind *kind, const Settin
                           Coverage *coverage = nullptr);
 /// `format` on each query. Embedded ones that do not parse stay as they are.
 Expected<std::string> formatDocument(StringRef text, const DocumentKind *kind,
-                                     const Settings &settings);
+                                     const Settings &settings, const FormatOptions &options = {});
 
 } // namespace sparql_tidy

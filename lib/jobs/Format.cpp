@@ -6,7 +6,8 @@
 
 namespace sparql_tidy {
 
-Expected<std::string> format(StringRef text, const Settings &settings) {
+Expected<std::string> format(StringRef text, const Settings &settings,
+                             const FormatOptions &options) {
   syntax::Language language{settings.dialect, settings.sparql12};
   if (settings.templates && Job(settings).isTemplate(text))
     return text.str();
@@ -15,7 +16,7 @@ Expected<std::string> format(StringRef text, const Settings &settings) {
   sortByPlace(errors);
   if (!errors.empty())
     return llvm::make_error<InvalidQuery>(text, std::move(errors));
-  return syntax::formatTree(tree, language);
+  return syntax::formatTree(tree, language, options);
 }
 
 } // namespace sparql_tidy

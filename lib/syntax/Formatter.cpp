@@ -2,20 +2,21 @@
 
 #include "support/LineIndex.h"
 #include "support/Text.h"
+#include "syntax/SignedNumber.h"
 #include "syntax/TokenWriter.h"
+#include "syntax/WrittenLists.h"
 
 namespace sparql_tidy::syntax {
 
 namespace {
-
-constexpr unsigned IndentWidth = 2;
 
 bool isPath(Kind kind) { return kind >= Kind::PathAlternative && kind <= Kind::PathNegated; }
 
 /// Decides what goes between the parts of each node; `TokenWriter` does the writing.
 class Formatter {
 public:
-  explicit Formatter(const Tree &tree) : tree_(tree), out_(tree) {}
+  Formatter(const Tree &tree, const FormatOptions &options)
+      : tree_(tree), lists_(tree), step_(options.indentWidth), out_(tree, options) {}
 
   std::string run() {
     node(tree_.root);
@@ -34,7 +35,8 @@ private:
 
   /// Whether a bracketed node is simple enough for one line.
   bool staysFlat(const Node *node) const {
-    if (out_.hasComment(node->firstToken + 1, node->endToken) || !fits(node))
+    if (out_.hasComment(node->firstToken + 1, node->endToken) || !fits(node) ||
+        lists_.holdsTall(node))
       return false;
     if (node->kind != Kind::Group && node->kind != Kind::Template)
       return node->kind == Kind::Values
@@ -60,7 +62,8 @@ private:
     unsigned outer = out_.indent;
     bool isBracketed = llvm::is_contained(
         {Kind::Group, Kind::Template, Kind::Values, Kind::BlankNode, Kind::Annotation}, node->kind);
-    bool broken = isBracketed ? !staysFlat(node) : node->kind == Kind::Call && !fits(node);
+    bool broken = isBracketed ? !staysFlat(node)
+                              : node->kind == Kind::Call && (!fits(node) || lists_.isTall(node));
     const auto *next = node->children.begin();
     for (uint32_t token = node->firstToken; token < node->endToken;) {
       const Node *child =
@@ -72,6 +75,10 @@ private:
       Part part{child, child ? Tok::End : tree_.tokens[token].kind, token == node->firstToken};
       if (isBracketed)
         spaceBracketed(node, part, broken, outer);
+      else if (child && lists_.ownsLine(child))
+        out_.newLine(outer + step_ * (node->kind == Kind::Property ? 2 : 1));
+      else if (token + 1 == node->endToken && lists_.closesOnOwnLine(node))
+        out_.closeLine(outer);
       else if (!part.isFirst || node->kind == Kind::Root)
         space(node, part, token, broken, outer);
       if (child)
@@ -85,11 +92,6 @@ private:
     out_.indent = outer;
   }
 
-  /// The first child inside the brackets; the variables of VALUES come before them.
-  static const Node *firstItem(const Node *node) {
-    return node->children[node->kind == Kind::Values ? 1 : 0];
-  }
-
   void spaceBracketed(const Node *node, Part part, bool broken, unsigned outer) {
     bool closes = part.kind == Tok::RightBrace || part.kind == Tok::RightBracket ||
                   part.kind == Tok::AnnotationClose;
@@ -99,10 +101,8 @@ private:
       return;
     if (closes)
       out_.closeLine(outer);
-    else if (part.child && part.child == firstItem(node))
-      out_.newLine(outer + IndentWidth);
     else if (part.child)
-      out_.newLineOrBlank(outer + IndentWidth);
+      out_.newLine(outer + step_);
   }
 
   void space(const Node *node, Part part, uint32_t token, bool broken, unsigned outer) {
@@ -115,7 +115,7 @@ private:
         if (startsBody)
           out_.blankLine();
         else
-          out_.newLineOrBlank(0);
+          out_.newLine(0);
       }
       return;
     case Kind::Select:
@@ -131,7 +131,7 @@ private:
     case Kind::Union: return out_.newLine(outer);
     case Kind::Triples:
       if (child && before == Tok::Semicolon)
-        out_.newLine(outer + IndentWidth);
+        out_.newLine(outer + step_);
       return;
     case Kind::Literal:
     case Kind::Backquoted: return out_.tight();
@@ -152,7 +152,7 @@ private:
       out_.tight();
     else if (child && child != node->children[0] && child->kind != Kind::Group &&
              (node->kind != Kind::Property || before == Tok::Comma) && before != Tok::As)
-      wrap(child, node->kind == Kind::Property ? outer + IndentWidth : outer);
+      wrap(child, node->kind == Kind::Property ? outer + step_ : outer);
   }
 
   void spaceCall(const Node *node, Part part, Tok before, bool broken, unsigned outer) {
@@ -162,7 +162,7 @@ private:
         out_.tight();
     } else if (info.is(FunctionInfo::Infix) && (part.kind == Tok::And || part.kind == Tok::Or)) {
       if (broken)
-        out_.newLine(outer + IndentWidth);
+        out_.newLine(outer + step_);
     } else if ((part.kind == Tok::LeftParen &&
                 (before == Tok::FunctionName || before == Tok::Word)) ||
                (before == Tok::LeftParen) || part.kind == Tok::RightParen ||
@@ -177,10 +177,13 @@ private:
 
   void wrap(const Node *child, unsigned outer) {
     if (child && !fits(child))
-      out_.newLine(outer + IndentWidth);
+      out_.newLine(outer + step_);
   }
 
   const Tree &tree_;
+  WrittenLists lists_;
+  /// The columns of one level of indentation.
+  unsigned step_;
   TokenWriter out_;
 };
 
@@ -201,15 +204,45 @@ std::vector<std::string> layoutFreeForm(const Tree &tree) {
   return found;
 }
 
+/// The text with `?n -1` as `?n - 1`, which the standard reads alike. Inside a longer sum the sign
+/// stays with its number, since some engines group subtractions to the right.
+std::string withSignsApart(const Tree &tree) {
+  std::vector<TextEdit> edits;
+  walk(tree.root, [&](const Node *node) {
+    if (!addsSignedNumber(node))
+      return;
+    const Node *outer = node->parent;
+    bool sumGoesOn = outer->kind == Kind::Call && outer->children[0] == node &&
+                     (outer->function == Function::Add || outer->function == Function::Subtract);
+    uint32_t sign = node->children[1]->span.begin;
+    if (!sumGoesOn || tree.text[sign] == '+')
+      edits.push_back({{sign + 1, sign + 1}, " "});
+  });
+  return applyEdits(tree.text, std::move(edits));
+}
+
 } // namespace
 
-Expected<std::string> formatTree(const Tree &tree, const Language &language) {
-  std::string text = Formatter(tree).run();
+Expected<std::string> formatTree(const Tree &tree, const Language &language,
+                                 const FormatOptions &options) {
   Diagnostics errors;
-  Tree again = parse(text, language, errors);
-  if (!errors.empty() || layoutFreeForm(again) != layoutFreeForm(tree))
-    return failure("the query cannot be laid out without changing it");
-  return text;
+  std::string text = withSignsApart(tree);
+  std::optional<std::vector<std::string>> form;
+  // Wrapping can leave a list with one item a line, which then counts as written so. The layout is
+  // therefore made again until it stays.
+  constexpr unsigned MostPasses = 16;
+  for (unsigned pass = 0; pass < MostPasses; ++pass) {
+    Tree current = parse(text, language, errors);
+    if (!errors.empty() || (form && *form != layoutFreeForm(current)))
+      break;
+    std::string next = Formatter(current, options).run();
+    if (next == text)
+      return next;
+    if (!form)
+      form = layoutFreeForm(current);
+    text = std::move(next);
+  }
+  return failure("the query cannot be laid out without changing it");
 }
 
 } // namespace sparql_tidy::syntax

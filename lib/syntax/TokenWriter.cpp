@@ -2,19 +2,17 @@
 
 #include "support/LineIndex.h"
 #include "support/Text.h"
+#include "syntax/Spelling.h"
 
 namespace sparql_tidy::syntax {
-
-static constexpr size_t PageWidth = 100;
-/// A character takes at most four bytes of UTF-8.
-static constexpr size_t MostBytesPerLine = 4 * PageWidth;
 
 static size_t lineBreaksIn(StringRef text) {
   return text.count('\n') + text.count('\r') - text.count("\r\n");
 }
 
-TokenWriter::TokenWriter(const Tree &tree)
-    : tree_(tree), newline_(lineEnding(tree.text)), widthBefore_{0}, commentsBefore_{0} {
+TokenWriter::TokenWriter(const Tree &tree, const FormatOptions &options)
+    : tree_(tree), options_(options), newline_(lineEnding(tree.text)), widthBefore_{0},
+      commentsBefore_{0} {
   for (auto [index, token] : llvm::enumerate(tree.tokens)) {
     // What is dropped or added must not count, or a second run would decide otherwise.
     bool isSeparator = token.kind == Tok::Dot || token.kind == Tok::Semicolon;
@@ -30,19 +28,15 @@ TokenWriter::TokenWriter(const Tree &tree)
 }
 
 bool TokenWriter::fits(uint32_t first, uint32_t end) const {
-  size_t column = gap_ >= Line
-                      ? indent
-                      : countCharacters(StringRef(text_).substr(lineStart_, MostBytesPerLine));
-  return column + widthBefore_[end] - widthBefore_[first] < PageWidth;
+  constexpr size_t MostBytesPerCharacter = 4;
+  size_t page = options_.pageWidth;
+  StringRef line = StringRef(text_).substr(lineStart_, page * MostBytesPerCharacter);
+  size_t column = gap_ >= Line ? indent : lineIndent_ + countCharacters(line);
+  return page == 0 || column + widthBefore_[end] - widthBefore_[first] < page;
 }
 
 void TokenWriter::newLine(unsigned indentation) {
   gap_ = std::max(gap_, Line);
-  indent = indentation;
-}
-
-void TokenWriter::newLineOrBlank(unsigned indentation) {
-  gap_ = std::max(gap_, LineOrBlank);
   indent = indentation;
 }
 
@@ -69,26 +63,27 @@ void TokenWriter::breakLine(unsigned indentation, bool blank) {
     if (blank)
       text_ += newline_;
   }
+  unsigned tabs = options_.usesTabs ? indentation / options_.tabWidth : 0;
+  text_.append(tabs, '\t');
+  text_.append(indentation - tabs * options_.tabWidth, ' ');
   lineStart_ = text_.size();
-  text_.append(indentation, ' ');
+  lineIndent_ = indentation;
 }
 
 void TokenWriter::writeGap() {
   bool followsBlank = std::exchange(sawBlank_, false);
-  constexpr unsigned Continuation = 2;
-  bool keepsBlank = gap_ == LineOrBlank || gap_ == Blank;
   bool needsBlank = gap_ == Blank;
-  unsigned inner = indent + (!text_.empty() && (gap_ < Line || gap_ == Closing) ? Continuation : 0);
+  unsigned inner =
+      indent + (!text_.empty() && (gap_ < Line || gap_ == Closing) ? options_.indentWidth : 0);
   for (const Comment &comment : comments_) {
     if (comment.ownsLine)
-      breakLine(inner, std::exchange(needsBlank, false) ||
-                           (comment.followsBlank && (keepsBlank || gap_ == Closing)));
+      breakLine(inner, std::exchange(needsBlank, false) || comment.followsBlank);
     else
       text_ += "  ";
     text_ += comment.text;
   }
   if (gap_ >= Line || !comments_.empty())
-    breakLine(gap_ == Closing ? indent : inner, needsBlank || (followsBlank && keepsBlank));
+    breakLine(gap_ == Closing ? indent : inner, needsBlank || followsBlank);
   else if (gap_ == Space)
     text_ += ' ';
   comments_.clear();
@@ -100,16 +95,16 @@ void TokenWriter::write(uint32_t token) {
   writeGap();
   const Token &written = tree_.tokens[token];
   StringRef text = tree_.textOf(token);
-  if (isKeyword(written.kind))
-    text = spellingOf(written.kind);
-  else if (written.kind == Tok::FunctionName &&
-           infoOf(written.function).name.equals_insensitive(text))
-    text = infoOf(written.function).name;
-  text_ += text;
+  if (!isCaseless(written.kind) || options_.keywordCase == KeywordCase::Keep)
+    text_ += text;
+  else if (options_.keywordCase == KeywordCase::Lower)
+    text_ += lowerSpelling(standardSpelling(written, text));
+  else
+    text_ += standardSpelling(written, text);
 }
 
 std::string TokenWriter::finish() {
-  newLineOrBlank(0);
+  newLine(0);
   collectComments(tree_.tokens.size() - 1);
   sawBlank_ = false; // Blank lines at the end of the text go.
   writeGap();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/FormatOptions.h"
 #include "syntax/Tree.h"
 
 namespace sparql_tidy::syntax {
@@ -8,15 +9,14 @@ namespace sparql_tidy::syntax {
 /// A gap is one space unless something else is asked for.
 class TokenWriter {
 public:
-  explicit TokenWriter(const Tree &tree);
+  TokenWriter(const Tree &tree, const FormatOptions &options);
 
   void tight() {
     if (gap_ == Space)
       gap_ = Tight;
   }
+  /// A blank line that was here stays.
   void newLine(unsigned indentation);
-  /// A new line, but a blank line that was here stays.
-  void newLineOrBlank(unsigned indentation);
   /// For a closing bracket: the comments before it are indented like the lines above.
   void closeLine(unsigned indentation);
   void blankLine() { gap_ = Blank; }
@@ -38,7 +38,7 @@ public:
   unsigned indent = 0;
 
 private:
-  enum Gap : uint8_t { Tight, Space, Line, LineOrBlank, Closing, Blank };
+  enum Gap : uint8_t { Tight, Space, Line, Closing, Blank };
   struct Comment {
     StringRef text;
     bool ownsLine, followsBlank;
@@ -48,11 +48,14 @@ private:
   void writeGap();
 
   const Tree &tree_;
+  FormatOptions options_;
   StringRef newline_;
   /// Running sums over the tokens.
   std::vector<uint32_t> widthBefore_, commentsBefore_;
   std::string text_;
+  /// Where the text of the current line starts, and in which column.
   size_t lineStart_ = 0;
+  unsigned lineIndent_ = 0;
   Gap gap_ = Tight;
   SmallVector<Comment, 2> comments_;
   bool sawBlank_ = false;

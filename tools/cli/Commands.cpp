@@ -32,6 +32,9 @@ ArrayRef<Option> commonOptions() {
        "the engine that runs the queries: jena, oxigraph, rdflib, comunica, virtuoso, rdf4j, "
        "blazegraph or plain; 'any' by default"},
       {"--rules", "DIR", "also use the rewrite rules in this folder; repeatable"},
+      {"--indent", "SIZE", "the spaces of one level of indentation, or 'tab'; 2 by default"},
+      {"--width", "COLUMNS", "where lines are wrapped, or 'off'; 100 by default"},
+      {"--keyword-case", "upper|lower|keep", "of keywords and functions; 'upper' by default"},
   };
   return Options;
 }
@@ -59,7 +62,7 @@ static constexpr Option InitOptions[] = {
     {"--print", "", "print the configuration, and write nothing"},
 };
 
-static constexpr Option FormatOptions[] = {
+static constexpr Option FormatFlags[] = {
     {"--check", "", "change nothing; status 1 if a file would change"},
     {"--diff", "", "the same, and print the changes as a patch"},
 };
@@ -207,8 +210,9 @@ ArrayRef<Command> commands() {
        "sparql-tidy expand report.rq --schema ontology.ttl",
        runExpand},
       {"format", "PATH...", 1, Any, "lay queries out, keeping every comment",
-       "--dialect --sparql --templates --config --no-config --threads --stdin-name", FormatOptions,
-       "sparql-tidy format queries/\nsparql-tidy format --check .", runFormat},
+       "--dialect --sparql --templates --config --no-config --threads --stdin-name --indent "
+       "--width --keyword-case",
+       FormatFlags, "sparql-tidy format queries/\nsparql-tidy format --check .", runFormat},
       {"review", "[PATH...]", 0, Any, "say what a git change did to the meaning of each query",
        QUERY_OPTIONS " --engine --summary --enable --disable --threads", reviewOptions(),
        "sparql-tidy review --base origin/main --format markdown", runReview},
@@ -241,8 +245,9 @@ ArrayRef<Command> commands() {
        R"(echo '{"id": 1, "op": "check", "query": "ASK {}"}' | sparql-tidy batch)",
        runBatch},
       {"lsp", "", 0, 0, "serve an editor on standard input and output",
-       QUERY_OPTIONS " --engine --summary --rules --enable --disable", LspOptions,
-       "sparql-tidy lsp", runLsp},
+       QUERY_OPTIONS
+       " --engine --summary --rules --enable --disable --indent --width --keyword-case",
+       LspOptions, "sparql-tidy lsp", runLsp},
       {"manual",
        "man|bash|zsh|fish",
        1,

@@ -2,6 +2,8 @@
 #include "support/Render.h"
 #include "support/Text.h"
 
+#include <mutex>
+
 namespace sparql_tidy::cli {
 
 Expected<int> runFormat(const Arguments &arguments) {
@@ -9,11 +11,20 @@ Expected<int> runFormat(const Arguments &arguments) {
   if (!workspace)
     return workspace.takeError();
   bool onlyChecks = arguments.has("--check") || arguments.has("--diff");
+  std::mutex workspaceMutex;
+  auto optionsFor = [&](StringRef source) {
+    std::lock_guard lock(workspaceMutex);
+    return workspace->formatOptionsFor(
+        source == io::StandardInput ? arguments.value("--stdin-name", source) : source);
+  };
   std::vector<char> changed;
   auto files = forEachDocument(
       arguments, *workspace, io::Programs::None, [&](size_t count) { changed.resize(count); },
       [&](size_t index, DocumentFile &file) {
-        Expected<std::string> tidy = formatDocument(file.text, file.kind, file.settings);
+        Expected<FormatOptions> options = optionsFor(file.source);
+        Expected<std::string> tidy =
+            options ? formatDocument(file.text, file.kind, file.settings, *options)
+                    : options.takeError();
         if (!tidy) {
           file.problem = file.path + ": " + toString(tidy.takeError());
           return;

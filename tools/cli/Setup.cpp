@@ -43,6 +43,14 @@ static Error applyOptions(const Arguments &arguments, Settings &settings) {
   return Error::success();
 }
 
+static Error applyFormatOptions(const Arguments &arguments, FormatOptions &options) {
+  for (StringRef key : FormatKeys)
+    for (StringRef value : arguments.all("--" + key.str()))
+      if (Error error = setFormatOption(options, key, value))
+        return error;
+  return Error::success();
+}
+
 Expected<io::Workspace> workspaceFor(const Arguments &arguments) {
   Settings given;
   if (Error error = applyOptions(arguments, given))
@@ -50,7 +58,13 @@ Expected<io::Workspace> workspaceFor(const Arguments &arguments) {
   if (Error error =
           io::loadRules(arguments.all(arguments.has("--verify") ? "--verify" : "--rules"), given))
     return error;
+  FormatOptions trial;
+  if (Error error = applyFormatOptions(arguments, trial))
+    return error;
   io::Workspace workspace;
+  workspace.adjustFormat = [&arguments](FormatOptions &options) {
+    llvm::cantFail(applyFormatOptions(arguments, options));
+  };
   workspace.adjust = [&arguments, given](Settings &settings) {
     llvm::cantFail(applyOptions(arguments, settings));
     settings.userRules = given.userRules ? given.userRules : settings.userRules;

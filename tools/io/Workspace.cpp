@@ -140,6 +140,44 @@ Expected<Settings> Workspace::settingsFor(StringRef path) {
   return settings;
 }
 
+Expected<const EditorConfig *> Workspace::editorConfigIn(StringRef folder) {
+  if (auto known = editorConfigs_.find(folder); known != editorConfigs_.end())
+    return &known->second;
+  std::string file = (folder.rtrim('/') + "/" + EditorConfigName).str();
+  watch(file);
+  // As bytes, so that a comment in a legacy code page does no harm.
+  std::string bytes;
+  if (llvm::sys::fs::is_regular_file(file))
+    if (Error error = readBytes(file, limits::QueryBytes).moveInto(bytes))
+      return error;
+  StringRef text = bytes;
+  text.consume_front("\uFEFF");
+  return &editorConfigs_.try_emplace(folder, text).first->second;
+}
+
+Expected<FormatOptions> Workspace::formatOptionsFor(StringRef path) {
+  Expected<const Project *> project = projectOf(path);
+  if (!project)
+    return project.takeError();
+  std::string place = placeOf(path);
+  EditorConfig::Properties properties;
+  for (StringRef folder = llvm::sys::path::parent_path(place); searches && !folder.empty();
+       folder = llvm::sys::path::parent_path(folder)) {
+    Expected<const EditorConfig *> file = editorConfigIn(folder);
+    if (!file)
+      return file.takeError();
+    (*file)->addProperties(StringRef(place).drop_front(folder.size()).ltrim('/'), properties);
+    if ((*file)->isRoot())
+      break;
+  }
+  FormatOptions options = EditorConfig::formatOptions(properties);
+  if (*project)
+    (*project)->configuration.apply(relativePath(place, (*project)->folder), options);
+  if (adjustFormat)
+    adjustFormat(options);
+  return options;
+}
+
 Expected<bool> Workspace::isExcluded(StringRef path) {
   Expected<const Project *> project = projectOf(path);
   if (!project)
@@ -198,6 +236,7 @@ Expected<std::vector<std::string>> Workspace::documentsAt(ArrayRef<StringRef> pa
 
 void Workspace::forget() {
   projects_.clear();
+  editorConfigs_.clear();
   stamps_.clear();
   schemas_.clear();
   summaries_.clear();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/Configuration.h"
+#include "config/EditorConfig.h"
 #include "embedded/DocumentKind.h"
 
 #include <llvm/ADT/StringMap.h>
@@ -26,6 +27,8 @@ public:
   /// Null if there is none. An empty path, or standard input, is in the current folder.
   Expected<const Project *> projectOf(StringRef path);
   Expected<Settings> settingsFor(StringRef path);
+  /// From the `.editorconfig` files above it, then its configuration, then `adjustFormat`.
+  Expected<FormatOptions> formatOptionsFor(StringRef path);
   /// The queries among files and below folders, less those that their configuration excludes.
   Expected<std::vector<std::string>> documentsAt(ArrayRef<StringRef> paths, Programs programs);
   /// By its ending, or by the configuration's `include`; `otherwise` if neither tells.
@@ -38,6 +41,7 @@ public:
 
   /// Has the last word on the settings.
   std::function<void(Settings &)> adjust;
+  std::function<void(FormatOptions &)> adjustFormat;
   bool searches = true;
   /// Used for every file, if it is given.
   std::string fixedFile;
@@ -48,12 +52,15 @@ public:
 private:
   Expected<std::shared_ptr<const Project>> load(const std::string &file);
   Expected<std::shared_ptr<const Project>> projectIn(StringRef folder);
+  /// An empty one if the folder has none.
+  Expected<const EditorConfig *> editorConfigIn(StringRef folder);
 
   void watch(StringRef path);
   Expected<std::shared_ptr<const schema::Schema>> schemaOf(ArrayRef<std::string> paths);
   Expected<std::shared_ptr<const summary::Summary>> summaryOf(StringRef path);
 
   llvm::StringMap<std::shared_ptr<const Project>> projects_;
+  llvm::StringMap<EditorConfig> editorConfigs_;
   /// By their files, with line breaks between them.
   llvm::StringMap<std::shared_ptr<const schema::Schema>> schemas_;
   llvm::StringMap<std::shared_ptr<const summary::Summary>> summaries_;

@@ -113,9 +113,12 @@ void Server::update(Document &document, const std::string &uri, int64_t version,
   retire(document);
   std::optional<std::string> path =
       localPathOf(Uri(document.notebook.empty() ? uri : document.notebook));
+  std::string place = path.value_or(folders_.untitledPath());
+  // `settingsFor` complains of a broken configuration.
+  FormatOptions formatOptions =
+      llvm::expectedToStdOptional(workspace_.formatOptionsFor(place)).value_or(FormatOptions());
   Version snapshot = std::make_shared<const Snapshot>(
-      uri, version, std::move(text), kind, settingsFor(path.value_or(folders_.untitledPath())),
-      client_.unit);
+      uri, version, std::move(text), kind, settingsFor(place), formatOptions, client_.unit);
   bool isExcluded =
       path && llvm::expectedToStdOptional(workspace_.isExcluded(*path)).value_or(false);
   document.snapshot = snapshot;

@@ -98,8 +98,8 @@ static Expected<json::Value> rename(const Request &request) {
 
 static Expected<json::Value> formatting(const Request &request) {
   const Snapshot &document = request.document;
-  std::optional<std::string> tidy =
-      llvm::expectedToStdOptional(formatDocument(document.text, document.kind, document.settings));
+  std::optional<std::string> tidy = llvm::expectedToStdOptional(
+      formatDocument(document.text, document.kind, document.settings, document.formatOptions));
   // Formatting on save must not raise an error for text that already shows one.
   return tidy && *tidy != document.text
              ? json::Array{document.edit(editBetween(document.text, *tidy))}

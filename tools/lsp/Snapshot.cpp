@@ -3,9 +3,9 @@
 namespace sparql_tidy::lsp {
 
 Snapshot::Snapshot(std::string uri, int64_t version, std::string text, const DocumentKind *kind,
-                   Settings settings, ColumnUnit unit)
+                   Settings settings, FormatOptions formatOptions, ColumnUnit unit)
     : uri(std::move(uri)), version(version), text(std::move(text)), kind(kind), unit(unit),
-      lines(this->text), settings(std::move(settings)) {
+      lines(this->text), settings(std::move(settings)), formatOptions(formatOptions) {
   this->settings.cancelled = &outdated;
 }
 

@@ -9,7 +9,7 @@ namespace sparql_tidy::lsp {
 class Snapshot {
 public:
   Snapshot(std::string uri, int64_t version, std::string text, const DocumentKind *kind,
-           Settings settings, ColumnUnit unit);
+           Settings settings, FormatOptions formatOptions, ColumnUnit unit);
 
   /// Nothing if `position` is not one.
   std::optional<uint32_t> offset(const json::Value *position) const {
@@ -39,6 +39,7 @@ public:
   const ColumnUnit unit;
   const LineIndex lines;
   Settings settings;
+  const FormatOptions formatOptions;
   /// Set by the next edit; it cancels the work on this version.
   mutable std::atomic<bool> outdated = false;
 };

@@ -34,6 +34,18 @@ async function findingsAt(client, uri, text = WIKIDATA) {
   return codes((await client.ask('diagnostic')).items);
 }
 
+session('formatting follows .editorconfig, also once it has changed', async (start) => {
+  const { client, folder, href } = start();
+  const indentWith = (line) => writeFileSync(join(folder, '.editorconfig'), `root = true\n[*.rq]\n${line}\n`);
+  const formatted = async () => applyEdits(client.text, await client.ask('formatting'));
+  indentWith('indent_style = tab');
+  await client.initialize({});
+  await client.openUri(`${href}/a.rq`, WIKIDATA);
+  assert.equal(await formatted(), 'ASK {\n\t?s wdt:P31 ?o .\n}\n');
+  indentWith('indent_size = 3');
+  assert.equal(await formatted(), 'ASK {\n   ?s wdt:P31 ?o .\n}\n');
+});
+
 session('every spelling of a path finds the configuration', async (start) => {
   const { client, pathname } = start();
   await client.initialize({});

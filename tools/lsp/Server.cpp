@@ -103,7 +103,8 @@ void Server::notification(StringRef method, const json::Object &params) {
     cancel(*params.get("id"));
   } else if (method == "initialized" && client_.watches) {
     json::Object watched{
-        {"watchers", json::Array{json::Object{{"globPattern", "**/*.{yaml,yml,ttl,nt,rdf,owl}"}}}}};
+        {"watchers", json::Array{json::Object{
+                         {"globPattern", "**/*.{yaml,yml,ttl,nt,rdf,owl,editorconfig}"}}}}};
     ask("client/registerCapability",
         json::Object{{"registrations",
                       json::Array{json::Object{{"id", "configuration"},

@@ -43,6 +43,7 @@ session('formatting follows .editorconfig, also once it has changed', async (sta
   await client.openUri(`${href}/a.rq`, WIKIDATA);
   assert.equal(await formatted(), 'ASK {\n\t?s wdt:P31 ?o .\n}\n');
   indentWith('indent_size = 3');
+  await client.edit(0, 0, ' ');
   assert.equal(await formatted(), 'ASK {\n   ?s wdt:P31 ?o .\n}\n');
 });
 

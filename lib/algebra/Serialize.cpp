@@ -103,7 +103,7 @@ static std::string toSparqlWith(const Expr *expression, ArrayRef<Prefix> prefixe
                                 function_ref<std::string(const Pattern *)> group) {
   return toSparql(
       expression, prefixes, [&](const Expr *part) { return toSparqlWith(part, prefixes, group); },
-      group, [](StringRef word) { return word.str(); });
+      group);
 }
 
 std::string toBriefSparql(const Expr *expression, ArrayRef<Prefix> prefixes) {

@@ -79,9 +79,11 @@ Expected<RuleInfo> readRule(RuleInfo::Kind kind, StringRef path, StringRef text,
   rule.summary = file.string(YamlFile::find(file.root(), "summary"));
   rule.explanation = file.string(YamlFile::find(file.root(), "explanation"));
   YamlNode examples = YamlFile::find(file.root(), "examples");
-  file.allowKeys(examples, {"fires", "result", "near-miss", "dialect", "schema"});
+  // The Turtle beside the examples is what the rule reads: data, or a schema.
+  StringRef turtle = rule.group == "data" ? "data" : "schema";
+  file.allowKeys(examples, {"fires", "result", "near-miss", "dialect", turtle});
   rule.exampleDialect = file.string(YamlFile::find(examples, "dialect"));
-  rule.exampleSchema = file.string(YamlFile::find(examples, "schema"));
+  rule.exampleSchema = file.string(YamlFile::find(examples, turtle));
   rule.fires = file.string(YamlFile::find(examples, "fires"));
   rule.result = file.string(YamlFile::find(examples, "result"));
   rule.nearMiss = file.string(YamlFile::find(examples, "near-miss"));

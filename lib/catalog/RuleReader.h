@@ -5,7 +5,7 @@
 namespace sparql_tidy {
 
 constexpr StringRef FormNames[] = {"fast", "opt-normal", "nr", "depth-one"};
-constexpr StringRef GroupNames[] = {"correctness", "suspicious", "performance", "style"};
+constexpr StringRef GroupNames[] = {"correctness", "suspicious", "performance", "style", "data"};
 constexpr StringRef SeverityChoices[] = {"hint", "info", "warning", "error"};
 
 /// Reads a rule's YAML file. The rule notation in it is parsed later, by the rewriter.

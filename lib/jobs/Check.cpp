@@ -22,7 +22,7 @@ static Diagnostics findingsOf(const Query &query, Job &job) {
   lint::Depth depth = settings.proves ? lint::Depth::Proofs : lint::Depth::Structure;
   return lint::runChecks({query, job.options, severities, job.algebra, job.solver, job.budget,
                           depth, settings.schema.get(), settings.departuresForClaims(),
-                          settings.departuresForRewrites()});
+                          settings.departuresForRewrites(), settings.summary.get()});
 }
 
 /// For a text whose syntax error may be of our own making.

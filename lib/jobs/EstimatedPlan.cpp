@@ -2,6 +2,7 @@
 
 #include "algebra/Serialize.h"
 #include "plan/CostModel.h"
+#include "summary/Summary.h"
 #include "support/Text.h"
 
 namespace sparql_tidy {
@@ -79,7 +80,7 @@ std::optional<Explanation::Estimate> estimatePlan(const Operation &operation, Jo
   Explanation::Estimate estimate{.engine = profile.isModelled() ? profile.name : ""};
   std::unique_ptr<plan::EngineModel> engine = plan::makeEngineModel(
       profile.isModelled() ? profile.name : "written", job.algebra, profile.departures);
-  plan::Statistics statistics(job.settings.summary.get());
+  plan::Statistics statistics(summary::ifCounted(job.settings.summary.get()));
   Budget share(job.budget, limits::StepsOfPlanning);
   plan::CostModel model(*engine, statistics, share);
   double total = model.costOf(operation, operation.root);

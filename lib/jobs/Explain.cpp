@@ -9,6 +9,7 @@
 #include "catalog/Departure.h"
 #include "jobs/EstimatedPlan.h"
 #include "jobs/Job.h"
+#include "summary/Summary.h"
 
 namespace sparql_tidy {
 namespace {
@@ -130,7 +131,7 @@ Expected<Explanations> explain(StringRef text, const Settings &settings) {
     Classification classification = classify(operation.root->child(), job.algebra.terms);
     worst = std::max(worst, classification.fragment);
     result.operations.push_back(Explainer(operation, job.algebra.terms).run(classification));
-    if (settings.summary)
+    if (summary::ifCounted(settings.summary.get()))
       result.operations.back().estimate = estimatePlan(operation, job);
     Departures departures = settings.departuresForClaims();
     for (auto [departure, place] : findPitfalls(operation, operation.root, departures))

@@ -6,6 +6,7 @@
 #include "jobs/Tactics.h"
 #include "rewrite/Forms.h"
 #include "schema/Module.h"
+#include "summary/Summary.h"
 
 namespace sparql_tidy {
 namespace {
@@ -109,7 +110,7 @@ Tactics Tactics::of(const Settings &settings) {
            .departures = settings.departuresForRewrites(),
            .costed = rewrite::rulesNamed(engine.costedRules)},
           {.models = engine.costModels,
-           .summary = settings.summary.get(),
+           .summary = summary::ifCounted(settings.summary.get()),
            .ordersJoins = engine.isModelled()}};
 }
 

@@ -2,6 +2,7 @@
 
 #include "eval/Load.h"
 #include "summary/File.h"
+#include "summary/Shapes.h"
 #include "summary/Void.h"
 
 namespace sparql_tidy {
@@ -15,14 +16,24 @@ static Error withQuadsOf(const DataFile &file, function_ref<void(ArrayRef<Quad>)
   return Error::success();
 }
 
+/// A file that has both VoID's counts and shapes is read for its counts.
+static Expected<summary::Summary> readDescription(ArrayRef<Quad> quads) {
+  Expected<summary::Summary> counted = summary::readVoid(quads);
+  if (counted || !summary::hasShapes(quads))
+    return counted;
+  llvm::consumeError(counted.takeError());
+  return summary::readShapes(quads);
+}
+
 Expected<std::shared_ptr<const summary::Summary>> loadSummary(const DataFile &file) {
   std::optional<Expected<summary::Summary>> read;
   if (summary::isSummaryFile(file.text))
     read = summary::readSummary(file.text);
   else if (Error error =
-               withQuadsOf(file, [&](ArrayRef<Quad> quads) { read = summary::readVoid(quads); }))
-    return failure(toString(std::move(error)) +
-                   "; a summary is a file that 'summarize' wrote, or a VoID description");
+               withQuadsOf(file, [&](ArrayRef<Quad> quads) { read = readDescription(quads); }))
+    return failure(
+        toString(std::move(error)) +
+        "; a summary is a file that 'summarize' wrote, or a VoID description, or SHACL shapes");
   if (!*read)
     return failure(file.name + ": " + toString(read->takeError()));
   return std::make_shared<const summary::Summary>(std::move(**read));

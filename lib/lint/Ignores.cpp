@@ -1,5 +1,6 @@
 #include "lint/Ignores.h"
 
+#include "catalog/RuleReader.h"
 #include "support/LineIndex.h"
 #include "support/Text.h"
 
@@ -11,7 +12,7 @@ constexpr StringRef Marker = "sparql-tidy:";
 
 struct Ignore {
   Span comment;
-  /// Empty for all rules.
+  /// A rule or a group; empty for all rules.
   StringRef rule;
   /// Zero for the whole text.
   uint32_t line;
@@ -49,7 +50,8 @@ std::optional<Diagnostic> complaintAbout(const Ignore &ignore, ArrayRef<StringRe
   if (ignore.isMalformed) {
     complaint.message = "this is not understood; write 'sparql-tidy: ignore[rule]' or "
                         "'sparql-tidy: ignore-file[rule]'";
-  } else if (!ignore.rule.empty() && !findNamed(builtInRules(), ignore.rule)) {
+  } else if (!ignore.rule.empty() && !findNamed(builtInRules(), ignore.rule) &&
+             !llvm::is_contained(GroupNames, ignore.rule)) {
     complaint.message = "there is no rule '" + ignore.rule.str() + "'" +
                         didYouMean(ignore.rule, namesOf(builtInRules()));
   } else if (ignore.used || (!ignore.rule.empty() && !llvm::is_contained(ran, ignore.rule))) {
@@ -84,9 +86,11 @@ void applyIgnores(const syntax::Tree &tree, ArrayRef<StringRef> ran, std::option
       byLine[ignore.line].push_back(&ignore);
   llvm::erase_if(found, [&](const Diagnostic &finding) {
     bool isIgnored = false;
+    const RuleInfo *rule = findNamed(builtInRules(), finding.rule);
     for (uint32_t line : {0U, lines.lineOf(finding.span.begin)})
       for (Ignore *ignore : byLine[line])
-        if (ignore->rule.empty() || ignore->rule == finding.rule)
+        if (ignore->rule.empty() || ignore->rule == finding.rule ||
+            (rule && ignore->rule == rule->group))
           isIgnored = ignore->used = true;
     return isIgnored;
   });

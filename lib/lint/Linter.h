@@ -5,7 +5,15 @@
 #include "rewrite/Rewriter.h"
 #include "schema/Schema.h"
 
+namespace sparql_tidy::summary {
+class Summary;
+} // namespace sparql_tidy::summary
+
 namespace sparql_tidy::lint {
+
+namespace data {
+struct Comparison;
+} // namespace data
 
 /// Which checks run, and how loudly.
 class Severities {
@@ -49,6 +57,7 @@ struct Input {
   Departures departures = {};
   /// A safe fix has to keep the answers on an engine with these.
   Departures fixDepartures = {};
+  const summary::Summary *summary = nullptr;
 };
 
 /// Whether it has no error but undeclared prefixes.
@@ -106,6 +115,8 @@ public:
   static std::string name(Term variable) { return toSparql(variable); }
 
   const RuleInfo *rule = nullptr;
+  /// Kept here by `data::comparisonOf`, for the checks that share it.
+  std::shared_ptr<const data::Comparison> comparison;
 
 private:
   std::optional<Fix> fixTo(StringRef title, const Pattern *root, Safety safety);
@@ -126,6 +137,7 @@ inline Fix textFix(const Twine &title, TextEdit edit, Safety safety) {
 
 #define CHECK_FUNCTION(rule, depth, function) void function(Linter &);
 #define SCHEMA_CHECK CHECK_FUNCTION
+#define DATA_CHECK CHECK_FUNCTION
 #include "lint/Checks.def"
 
 } // namespace sparql_tidy::lint

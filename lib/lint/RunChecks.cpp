@@ -15,6 +15,7 @@ struct Check {
   Depth depth;
   void (*run)(Linter &);
   bool needsSchema;
+  bool needsSummary = false;
 };
 
 ArrayRef<Check> allChecks() {
@@ -23,6 +24,8 @@ ArrayRef<Check> allChecks() {
   {findNamed(builtInRules(), rule), Depth::depth, function, false},
 #define SCHEMA_CHECK(rule, depth, function)                                                        \
   {findNamed(builtInRules(), rule), Depth::depth, function, true},
+#define DATA_CHECK(rule, depth, function)                                                          \
+  {findNamed(builtInRules(), rule), Depth::depth, function, false, true},
 #include "lint/Checks.def"
 
 #include <llvm/ADT/StringMap.h>
@@ -99,12 +102,13 @@ Diagnostics runChecks(const Input &input) {
   SmallVector<Budget, 48> shares(allChecks().size(), current);
   for (const Operation &operation : input.query.operations) {
     Linter linter({input.query, input.options, input.severities, input.algebra, input.solver,
-                   current, input.depth, input.schema, input.departures, input.fixDepartures},
+                   current, input.depth, input.schema, input.departures, input.fixDepartures,
+                   input.summary},
                   operation, found);
     for (auto [check, share] : llvm::zip(allChecks(), shares)) {
       assert(check.rule && "each check has a file in rules/lint");
       if (check.depth > input.depth || (check.needsSchema && !input.schema) ||
-          !input.severities.of(*check.rule))
+          (check.needsSummary && !input.summary) || !input.severities.of(*check.rule))
         continue;
       linter.rule = check.rule;
       current = Budget(input.budget, share.left());

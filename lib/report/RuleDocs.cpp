@@ -58,7 +58,8 @@ void writeRulePage(raw_ostream &out, const RuleInfo &rule) {
   if (!rule.exampleDialect.empty())
     out << "\nIn the " << rule.exampleDialect << " dialect:\n";
   if (!rule.exampleSchema.empty())
-    out << "\nWith the schema `" << rule.exampleSchema.trim() << "`:\n";
+    out << "\nWith the " << (rule.group == "data" ? "data" : "schema") << " `"
+        << rule.exampleSchema.trim() << "`:\n";
   out << "\n```" << (rule.fires.starts_with("@prefix") ? "turtle" : "sparql") << "\n# "
       << (isLint ? "reported" : "before") << '\n'
       << rule.fires << '\n';

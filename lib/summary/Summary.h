@@ -60,6 +60,8 @@ struct End {
   enum Place : uint8_t { Subject, Object } place;
 };
 
+struct Shapes;
+
 /// Immutable once read, so jobs share it.
 class Summary {
 public:
@@ -73,6 +75,8 @@ public:
   /// Whether it may name terms other than properties, classes and datatypes.
   bool holdsValues = true;
   CharacteristicSets sets;
+  /// Only if it was read from SHACL. It then has no counts, and none of its lists is complete.
+  std::shared_ptr<const Shapes> shapes;
 
   /// The distinct terms that stand at both ends, from sketches. Absent if they cannot tell.
   std::optional<double> overlap(End a, End b) const;
@@ -80,5 +84,10 @@ public:
   /// the characteristic sets. Absent if they cannot tell. Zero only if there are certainly none.
   std::optional<double> subjectsWith(ArrayRef<StringRef> properties, StringRef type = {}) const;
 };
+
+/// Null unless `summary` has counts, which is all that an estimate can use.
+inline const Summary *ifCounted(const Summary *summary) {
+  return summary && !summary->shapes ? summary : nullptr;
+}
 
 } // namespace sparql_tidy::summary

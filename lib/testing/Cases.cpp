@@ -2,6 +2,7 @@
 
 #include "jobs/Evaluate.h"
 #include "jobs/Schemas.h"
+#include "jobs/Summaries.h"
 #include "support/Diff.h"
 #include "support/LineIndex.h"
 
@@ -18,6 +19,12 @@ Settings exampleSettings() {
 std::shared_ptr<const schema::Schema> exampleSchema(StringRef turtle) {
   return llvm::ExitOnError()(
       loadSchema(DataFile{"schema.ttl", (ExamplePrologue + turtle).str(), ""}));
+}
+
+std::shared_ptr<const summary::Summary> exampleSummary(StringRef turtle) {
+  summary::Builder builder;
+  llvm::ExitOnError()(addDocument({"data.ttl", (ExamplePrologue + turtle).str(), ""}, 0, builder));
+  return std::make_shared<summary::Summary>(std::move(builder).finish(summary::Purpose::Use));
 }
 
 Settings Case::settings() const {

@@ -28,6 +28,8 @@ Settings exampleSettings();
 
 /// Reads Turtle in which `:`, `rdf:`, `rdfs:`, `owl:` and `xsd:` are declared.
 std::shared_ptr<const schema::Schema> exampleSchema(StringRef turtle);
+/// Counts such Turtle.
+std::shared_ptr<const summary::Summary> exampleSummary(StringRef turtle);
 constexpr StringRef ExamplePrologue =
     R"(PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
 PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> PREFIX owl: <http://www.w3.org/2002/07/owl#>

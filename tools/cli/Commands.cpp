@@ -20,7 +20,7 @@ ArrayRef<Option> commonOptions() {
       {"--schema", "FILE", "an ontology in Turtle, N-Triples or RDF/XML; repeatable"},
       {"--closed-under-schema", "",
        "the data holds all that the schema implies, so rewrites may rely on it"},
-      {"--summary", "FILE", "what the data holds: a file from 'summarize', or a VoID description"},
+      {"--summary", "FILE", "what the data holds: a file from 'summarize', VoID, or SHACL shapes"},
       {"--config", "FILE", "use this configuration, not the nearest .sparql-tidy.yaml"},
       {"--no-config", "", "use no configuration file"},
       {"--threads", "N", "how many cores to use; all by default"},

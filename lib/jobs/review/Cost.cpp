@@ -1,6 +1,7 @@
 #include "jobs/review/Cost.h"
 
 #include "jobs/EstimatedPlan.h"
+#include "summary/Summary.h"
 
 namespace sparql_tidy {
 
@@ -29,7 +30,7 @@ static std::optional<double> expectedMilliseconds(StringRef text, const Settings
 std::optional<QueryChange::Cost> muchCostlier(StringRef before, const Settings &ofBefore,
                                               StringRef after, const Settings &ofAfter) {
   constexpr double LeastFactor = 10, LeastMilliseconds = 10;
-  if (!ofBefore.summary || !ofAfter.summary)
+  if (!summary::ifCounted(ofBefore.summary.get()) || !summary::ifCounted(ofAfter.summary.get()))
     return std::nullopt;
   std::optional<double> now = expectedMilliseconds(after, ofAfter);
   if (!now || *now < LeastMilliseconds)

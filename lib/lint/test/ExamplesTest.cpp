@@ -12,7 +12,9 @@ TEST_CASE("each check fires on its example, fixes it as its file says, and spare
       continue;
     INFO(rule.name.str());
     Settings settings = testing::exampleSettings();
-    if (!rule.exampleSchema.empty())
+    if (rule.group == "data")
+      settings.summary = testing::exampleSummary(rule.exampleSchema);
+    else if (!rule.exampleSchema.empty())
       settings.schema = testing::exampleSchema(rule.exampleSchema);
     if (!rule.exampleDialect.empty())
       llvm::cantFail(settings.setDialect(rule.exampleDialect));

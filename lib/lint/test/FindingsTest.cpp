@@ -39,7 +39,8 @@ TEST_CASE("findings have their places, messages and fixes, and each check has a 
 
   for (const RuleInfo &rule : builtInRules()) {
     INFO("testdata/check has no case in which " << rule.name.str() << " fires");
-    if (rule.kind == RuleInfo::Lint)
+    // DataTest.cpp has the cases of those that read a summary.
+    if (rule.kind == RuleInfo::Lint && rule.group != "data")
       CHECK(fired.contains(rule.name));
   }
 }

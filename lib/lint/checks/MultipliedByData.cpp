@@ -1,0 +1,143 @@
+// The part of multiplied-aggregate that needs to know which properties have several values.
+#include "lint/data/Comparison.h"
+#include "lint/data/Counts.h"
+#include "lint/data/ShapeFacts.h"
+#include "lint/data/Wording.h"
+
+namespace sparql_tidy::lint {
+
+namespace {
+
+/// The rows that the aggregates of one SELECT run over.
+class AggregatedRows {
+public:
+  AggregatedRows(Linter &linter, const data::Comparison &comparison, const Pattern *select)
+      : linter_(linter), summary_(*linter.summary), select_(select) {
+    llvm::SmallPtrSet<const data::Region *, 8> inside;
+    for (const data::Region &region : comparison.regions) {
+      bool isBody = region.owner == select && region.pattern == select->child();
+      bool isOptional = region.kind == data::Region::Optional && inside.contains(region.parent);
+      if ((!isBody && !isOptional) || comparison.isEmpty(region))
+        continue;
+      inside.insert(&region);
+      for (const data::Step &step : region.steps)
+        steps_.emplace_back(&region, &step);
+    }
+    walk(select->child(), [&](const Pattern *part) {
+      if (part->kind != Pattern::Extend)
+        narrowed_ |= variablesOf(part->conditions);
+      if (llvm::is_contained({Pattern::Values, Pattern::Select, Pattern::Service}, part->kind))
+        narrowed_ |= part->possible;
+      if (part->kind == Pattern::Minus)
+        narrowed_ |= part->right()->possible;
+      return true;
+    });
+    narrowed_ |= linter.operation.given;
+  }
+
+  void check(const Expr *call) {
+    const VarSet &read = call->arguments[0]->variables;
+    VarSet keys;
+    for (const Assignment &key : select_->selection->keys)
+      keys |= key.expression->variables;
+    // COUNT(?x) for each ?x is a way to count the rows.
+    if (read.isSubsetOf(keys))
+      return;
+    // What is aggregated, and the things that it is a value of.
+    VarSet owners = read;
+    for (auto [region, step] : steps_)
+      if (read.contains(step->object) && step->triple->subject->isVariable())
+        owners.insert(step->triple->subject);
+    for (auto [region, step] : steps_) {
+      if (!owners.contains(step->subject) || (owners | keys).contains(step->object) ||
+          step->triple->path || !takesEveryValue(*step))
+        continue;
+      if (std::string reason = whySeveral(*region, *step); !reason.empty())
+        return report(call, *step, reason);
+    }
+  }
+
+private:
+  /// Whether nothing in the query may cut the objects of `step` down to one.
+  bool takesEveryValue(const data::Step &step) const {
+    if (!step.object->isVariable() || narrowed_.contains(step.object))
+      return false;
+    return llvm::none_of(steps_, [&](const auto &entry) {
+      const data::Step &other = *entry.second;
+      return &other != &step &&
+             (other.object == step.object ||
+              (other.subject == step.object &&
+               (!other.object->isVariable() || narrowed_.contains(other.object))));
+    });
+  }
+
+  /// Empty unless the subjects of `step` are known to have several values.
+  std::string whySeveral(const data::Region &region, const data::Step &step) const {
+    std::string property = data::spelt(linter_, step.property);
+    if (summary_.shapes) {
+      bool allowsSeveral = false;
+      for (const auto *shape : data::propertyShapesOf(*summary_.shapes, region, step)) {
+        if (shape->maxCount && *shape->maxCount <= 1)
+          return "";
+        allowsSeveral |= shape->minCount > 1 || shape->maxCount;
+      }
+      return allowsSeveral ? "the shapes provide for several values of " + property : "";
+    }
+    const summary::Property *figures = data::figuresOf(summary_, step.property);
+    if (!figures)
+      return "";
+    // Unless the sketch has every subject, their number may be an estimate.
+    constexpr double Margin = 1.1;
+    const summary::Side &subjects = figures->subjects;
+    if (figures->triples <= subjects.distinct * (subjects.sketch.isWholeSet() ? 1 : Margin) ||
+        figures->objects.distinct <= 1)
+      return "";
+    // The subjects with several values have to be among those of this query.
+    data::Steps steps = region.stepsAt(step.subject);
+    auto isAmongThem = [&](const auto &entry) {
+      StringRef iri = entry.first();
+      return entry.second > 1 && iri.consume_front("<") && iri.consume_back(">") &&
+             data::canMeet(summary_, step.subject, steps, linter_.budget, iri) == data::Answer::Yes;
+    };
+    if (steps.size() > 1 &&
+        data::subjectsLike(summary_, step.subject, steps) != subjects.distinct &&
+        llvm::none_of(subjects.frequent, isAmongThem))
+      return "";
+    return "in the data, " + property + " has " + data::figure(figures->triples) + " values for " +
+           data::figure(subjects.distinct) + (subjects.distinct == 1 ? " subject" : " subjects");
+  }
+
+  void report(const Expr *call, const data::Step &step, StringRef reason) {
+    bool takesDistinct = call->is(Function::Count) || call->is(Function::GroupConcat);
+    linter_
+        .report(call->span(),
+                "each value is taken once for each " + data::spelt(linter_, step.property) +
+                    " of its " +
+                    (step.subject->isAnonymous() ? "subject" : Linter::name(step.subject)) + ": " +
+                    reason)
+        .note(step.triple->span(), "the matches of this pattern multiply the rows")
+        .advise("aggregate in a subquery without that pattern" +
+                Twine(takesDistinct ? ", or use DISTINCT" : ""));
+  }
+
+  Linter &linter_;
+  const summary::Summary &summary_;
+  const Pattern *select_;
+  std::vector<std::pair<const data::Region *, const data::Step *>> steps_;
+  /// The variables that a filter, a table or the like has a say in.
+  VarSet narrowed_;
+};
+
+} // namespace
+
+void checkMultipliedByData(Linter &linter) {
+  for (auto [call, site] : linter.calls()) {
+    bool countsRepeats = call->is(Function::Sum) || call->is(Function::Count) ||
+                         call->is(Function::Avg) || call->is(Function::GroupConcat);
+    if (countsRepeats && !call->distinct && !call->arguments.empty() && site->pattern->selection &&
+        !linter.isExplained(call->span()) && linter.budget.spend(site->pattern->size))
+      AggregatedRows(linter, data::comparisonOf(linter), site->pattern).check(call);
+  }
+}
+
+} // namespace sparql_tidy::lint

@@ -1,0 +1,196 @@
+// Steps that share a node which no term of the data can be.
+#include "lint/data/Comparison.h"
+#include "lint/data/Counts.h"
+#include "lint/data/Wording.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/SetVector.h>
+
+namespace sparql_tidy::lint::data {
+
+namespace {
+
+class ConflictSearch {
+public:
+  ConflictSearch(Search &search, const Region &region)
+      : search_(search), linter_(search.linter), summary_(search.summary), region_(region) {}
+
+  void run() {
+    llvm::SetVector<Term> nodes;
+    for (const Step &step : region_.steps) {
+      nodes.insert(step.subject);
+      if (!step.statedClass())
+        nodes.insert(step.object);
+    }
+    for (Term node : nodes) {
+      Steps steps = search_.soundStepsAt(region_, node);
+      if (meet(node, steps) != Answer::No)
+        continue;
+      Steps conflict = smallestConflict(node, steps);
+      // Otherwise it is the conflict of a region further out.
+      if (isOwn(conflict.back()))
+        explain(node, conflict);
+    }
+  }
+
+private:
+  Answer meet(Term node, ArrayRef<const Step *> steps) const {
+    return canMeet(summary_, node, steps, linter_.budget);
+  }
+
+  bool isOwn(const Step *step) const {
+    return llvm::is_contained(llvm::make_pointer_range(region_.steps), step);
+  }
+
+  /// Leaves out each step that the others conflict without. Classes go last: they explain best.
+  Steps smallestConflict(Term node, Steps steps) const {
+    for (bool ofClasses : {false, true})
+      for (size_t index = steps.size(); index-- > 0;) {
+        if ((steps[index]->statedClass() != nullptr) != ofClasses)
+          continue;
+        Steps others = steps;
+        others.erase(others.begin() + index);
+        if (meet(node, others) == Answer::No)
+          steps = std::move(others);
+      }
+    return steps;
+  }
+
+  /// How many other steps bear out that `step` is meant the other way round; none if one denies it.
+  size_t supportForReversal(const Step &step, Term conflicted) const {
+    if (!isOwn(&step) || step.object->isLiteral() || step.subject == step.object)
+      return 0;
+    Step reversed = step;
+    std::swap(reversed.subject, reversed.object);
+    size_t support = 0;
+    for (Term node : {step.subject, step.object}) {
+      Steps steps = search_.soundStepsAt(region_, node);
+      std::replace(steps.begin(), steps.end(), &step, static_cast<const Step *>(&reversed));
+      Answer answer = meet(node, steps);
+      if (answer == Answer::No || (node == conflicted && answer != Answer::Yes))
+        return 0;
+      if (answer == Answer::Yes && (steps.size() > 1 || !node->isVariable()))
+        ++support;
+    }
+    return support;
+  }
+
+  /// The one step that is best taken to be backwards, if one stands out.
+  const Step *backwardsStep(Term node, ArrayRef<const Step *> conflict) const {
+    const Step *best = nullptr;
+    size_t most = 0;
+    for (const Step *step : conflict)
+      if (size_t support = step->statedClass() ? 0 : supportForReversal(*step, node);
+          support >= most) {
+        best = support > most ? step : nullptr;
+        most = support;
+      }
+    return best;
+  }
+
+  /// "an instance of :Ship", "a subject of :name".
+  std::string roleIn(const Step &step, Term node) const {
+    if (step.subject != node)
+      return "a value of " + spelt(linter_, step.property);
+    if (Term type = step.statedClass())
+      return "an instance of " + spelt(linter_, type);
+    return "a subject of " + spelt(linter_, step.property);
+  }
+
+  static Span placeOfTerm(const Step &step) {
+    return step.statedClass() ? step.placeOf(step.object) : step.verb;
+  }
+
+  std::string describe(Term node, ArrayRef<const Step *> conflict) const {
+    std::vector<std::string> roles;
+    for (const Step *step : conflict)
+      roles.push_back(roleIn(*step, node));
+    if (!node->isVariable())
+      return "in the data, " + spelt(linter_, node) + " is not " + listed(roles);
+    if (conflict.size() == 1)
+      return "nothing in the data is its own value of " + spelt(linter_, conflict[0]->property);
+    return "nothing in the data is " + std::string(roles.size() == 2 ? "both " : "at once ") +
+           listed(roles);
+  }
+
+  /// The class and the property, if the conflict is just that no instance has it.
+  static std::optional<std::pair<const Step *, const Step *>>
+  classAndProperty(Term node, ArrayRef<const Step *> conflict) {
+    if (conflict.size() != 2 || !node->isVariable() || conflict[0]->subject != node ||
+        conflict[1]->subject != node || !conflict[0]->statedClass() == !conflict[1]->statedClass())
+      return std::nullopt;
+    return conflict[0]->statedClass() ? std::pair(conflict[0], conflict[1])
+                                      : std::pair(conflict[1], conflict[0]);
+  }
+
+  Mismatch &reportLackingProperty(const Region &region, Term type, const Step &step) {
+    std::vector<std::pair<double, StringRef>> counts;
+    if (linter_.budget.spend(summary_.properties.size()))
+      for (StringRef iri : summary_.properties.keys())
+        if (double count = summary_.sets.count({iri}, type->text);
+            count > 0 && !linter_.terms.iri(iri)->is(RdfNamespace, "type"))
+          counts.emplace_back(-count, iri);
+    llvm::sort(counts);
+    constexpr size_t MostNamed = 5;
+    std::vector<StringRef> had;
+    std::vector<std::string> named;
+    for (auto [count, iri] : counts) {
+      had.push_back(iri);
+      if (named.size() < MostNamed)
+        named.push_back(speltIri(linter_, iri));
+    }
+    double instances = summary_.sets.isComplete ? summary_.sets.count({}, type->text)
+                                                : summary_.classes.lookup(type->text);
+    std::string whole = theCounted(instances, "instance") + " of " + spelt(linter_, type);
+    Mismatch &mismatch =
+        search_.add(region, "class-lacks-property", step.verb,
+                    (instances == 1 ? whole + " has no " : "none of " + whole + " has ") +
+                        spelt(linter_, step.property) +
+                        suggestion(linter_, meantIri(step.property->text, had)));
+    if (!named.empty())
+      mismatch.finding.advise("the class has " + Twine(had.size() > MostNamed ? "mostly " : "") +
+                              listed(named));
+    return mismatch;
+  }
+
+  void explain(Term node, ArrayRef<const Step *> conflict) {
+    const Step *culprit = conflict.back();
+    Mismatch *mismatch = nullptr;
+    if (const Step *backwards = backwardsStep(node, conflict)) {
+      culprit = backwards;
+      mismatch = &search_.add(region_, "backwards-in-data", culprit->verb,
+                              spelt(linter_, culprit->property) +
+                                  " seems to go the other way: " + describe(node, conflict));
+      mismatch->finding.fix = reversalFix(linter_, *culprit);
+      mismatch->isSlip = supportForReversal(*culprit, node) > 1;
+    } else if (auto pair = classAndProperty(node, conflict);
+               pair && summary_.sets.isComplete && isOwn(pair->second)) {
+      culprit = pair->second;
+      mismatch = &reportLackingProperty(region_, pair->first->statedClass(), *culprit);
+    } else if (conflict.size() == 1 && !node->isVariable()) {
+      mismatch =
+          &search_.add(region_, "absent-value", culprit->placeOf(node), describe(node, conflict));
+      if (const summary::Property *figures = figuresOf(summary_, culprit->property))
+        mismatch->finding.note(culprit->verb, "this property has " + figure(figures->triples) +
+                                                  (figures->triples == 1 ? " triple" : " triples"));
+    } else {
+      mismatch = &search_.add(region_, "patterns-never-meet", placeOfTerm(*culprit),
+                              describe(node, conflict));
+    }
+    for (const Step *step : conflict)
+      if (step != culprit)
+        mismatch->finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+    search_.blamed.insert(culprit);
+  }
+
+  Search &search_;
+  Linter &linter_;
+  const summary::Summary &summary_;
+  const Region &region_;
+};
+
+} // namespace
+
+void findConflicts(Search &search, const Region &region) { ConflictSearch(search, region).run(); }
+
+} // namespace sparql_tidy::lint::data

@@ -1,0 +1,175 @@
+#include "lint/data/Counts.h"
+
+#include "summary/Hash.h"
+
+#include <llvm/ADT/BitVector.h>
+
+namespace sparql_tidy::lint::data {
+
+using summary::Sketch;
+using summary::Summary;
+
+static Answer sketchHas(const Sketch &sketch, uint64_t hash) {
+  if (hash > sketch.limit)
+    return Answer::Unknown;
+  return llvm::binary_search(sketch.hashes, hash) ? Answer::Yes : Answer::No;
+}
+
+/// Engines keep numbers and dates by value, so the hash of their text tells nothing.
+static std::optional<uint64_t> hashOfConstant(const Summary &summary, Term term) {
+  if (!summary.holdsValues || !(term->isIri() || (term->isLiteral() && term->isString())))
+    return std::nullopt;
+  return summary::hashTerm(*term, 0);
+}
+
+const summary::Property *figuresOf(const Summary &summary, Term property) {
+  auto found = summary.properties.find(property->text);
+  return found == summary.properties.end() ? nullptr : &found->second;
+}
+
+Answer hasObject(const Summary &summary, Term property, Term object) {
+  const summary::Property *figures = figuresOf(summary, property);
+  if (!figures)
+    return summary.listsAllProperties ? Answer::No : Answer::Unknown;
+  if (figures->objects.frequent.contains(toSparql(object)))
+    return Answer::Yes;
+  std::optional<uint64_t> hash = hashOfConstant(summary, object);
+  return hash ? sketchHas(figures->objects.sketch, *hash) : Answer::Unknown;
+}
+
+/// The characteristic sets that `node` may have. Nothing if it is no subject, or they are a sample.
+static std::optional<llvm::BitVector> setsFor(const Summary &summary, Term node,
+                                              ArrayRef<const Step *> steps) {
+  const summary::CharacteristicSets &sets = summary.sets;
+  std::optional<llvm::BitVector> fitting;
+  for (const Step *step : steps) {
+    if (step->subject != node || !sets.isComplete)
+      continue;
+    Term type = step->statedClass();
+    const auto &index = type ? sets.withClass : sets.withProperty;
+    llvm::BitVector having(sets.subjects.size());
+    if (auto found = index.find((type ? type : step->property)->text); found != index.end())
+      for (uint32_t set : found->second)
+        having.set(set);
+    fitting = fitting ? *fitting &= having : having;
+  }
+  return fitting;
+}
+
+std::optional<double> subjectsLike(const Summary &summary, Term node,
+                                   ArrayRef<const Step *> steps) {
+  std::optional<llvm::BitVector> fitting = setsFor(summary, node, steps);
+  if (!fitting)
+    return std::nullopt;
+  double subjects = 0;
+  for (unsigned set : fitting->set_bits())
+    subjects += summary.sets.subjects[set];
+  return subjects;
+}
+
+/// Whether there is a kind of term, or a datatype, that every place of `node` has.
+static bool kindsMeet(const Summary &summary, Term node, ArrayRef<const Step *> steps) {
+  bool mayBeIri = !node->isLiteral(), mayBeBlank = node->isVariable();
+  bool mayBeLiteral = !node->isIri();
+  SmallVector<const summary::Property *> asObject;
+  for (const Step *step : steps) {
+    mayBeLiteral &= step->subject != node;
+    const summary::Property *figures = figuresOf(summary, step->property);
+    if (step->object != node || !figures || !figures->listsAllKinds)
+      continue;
+    mayBeIri &= figures->iris > 0;
+    mayBeBlank &= figures->blanks > 0;
+    asObject.push_back(figures);
+  }
+  if (mayBeLiteral && !asObject.empty())
+    mayBeLiteral = llvm::any_of(asObject[0]->datatypes.keys(), [&](StringRef datatype) {
+      return llvm::all_of(asObject, [&](const summary::Property *figures) {
+        return figures->datatypes.contains(datatype);
+      });
+    });
+  return mayBeIri || mayBeBlank || mayBeLiteral;
+}
+
+namespace {
+
+/// The sets of terms that a node has to be in, and those that it cannot be in.
+struct Sieve {
+  SmallVector<const Sketch *> within, outside;
+
+  Answer passes(uint64_t hash) const {
+    Answer answer = Answer::Yes;
+    for (const Sketch *sketch : within)
+      if (answer = std::min(answer, sketchHas(*sketch, hash)); answer == Answer::No)
+        return answer;
+    auto has = [&](const Sketch *sketch) { return sketchHas(*sketch, hash) == Answer::Yes; };
+    return llvm::any_of(outside, has) ? Answer::No : answer;
+  }
+
+  /// No sketch has the instances of a class. But they are among the subjects of each property that
+  /// all of them have, and not among those of one that none has.
+  void addImplied(const Summary &summary, const llvm::BitVector &fitting) {
+    size_t all = fitting.count();
+    for (const auto &[iri, sets] : summary.sets.withProperty) {
+      size_t having = llvm::count_if(sets, [&](uint32_t set) { return fitting.test(set); });
+      auto figures = summary.properties.find(iri);
+      if (figures != summary.properties.end() && (having == 0 || having == all))
+        (having ? within : outside).push_back(&figures->second.subjects.sketch);
+    }
+  }
+};
+
+} // namespace
+
+/// Only a set that is there whole can show that no term passes.
+static Answer anyPasses(const Sieve &sieve, Budget &budget) {
+  constexpr size_t LookupsInAStep = 16;
+  const Sketch *smallest = *llvm::min_element(sieve.within, [](const Sketch *a, const Sketch *b) {
+    return std::pair(!a->isWholeSet(), a->hashes.size()) <
+           std::pair(!b->isWholeSet(), b->hashes.size());
+  });
+  Answer best = smallest->isWholeSet() ? Answer::No : Answer::Unknown;
+  for (auto [index, hash] : llvm::enumerate(smallest->hashes)) {
+    if (index % LookupsInAStep == 0 && !budget.spend(1 + sieve.outside.size() / LookupsInAStep))
+      return Answer::Unknown;
+    if (best = std::max(best, sieve.passes(hash)); best == Answer::Yes)
+      break;
+  }
+  return best;
+}
+
+Answer canMeet(const Summary &summary, Term node, ArrayRef<const Step *> steps, Budget &budget,
+               StringRef candidate) {
+  if (steps.empty() || !budget.spend(steps.size()))
+    return Answer::Unknown;
+  std::optional<llvm::BitVector> fitting = setsFor(summary, node, steps);
+  if (!kindsMeet(summary, node, steps) || (fitting && fitting->none()))
+    return Answer::No;
+
+  Sieve sieve;
+  bool isObject = false;
+  for (const Step *step : steps) {
+    const summary::Property *figures = figuresOf(summary, step->property);
+    if (!figures)
+      continue;
+    if (step->subject == node)
+      sieve.within.push_back(&figures->subjects.sketch);
+    if (step->object == node)
+      sieve.within.push_back(&figures->objects.sketch);
+    isObject |= step->object == node;
+  }
+  if (sieve.within.empty())
+    return Answer::Unknown;
+  if (node->isVariable() && candidate.empty() &&
+      (sieve.within.size() == 1 || (fitting && !isObject)))
+    return Answer::Yes;
+  if (fitting)
+    sieve.addImplied(summary, *fitting);
+  if (!candidate.empty())
+    return sieve.passes(summary::hashIri(candidate));
+  if (node->isVariable())
+    return anyPasses(sieve, budget);
+  std::optional<uint64_t> hash = hashOfConstant(summary, node);
+  return hash ? sieve.passes(*hash) : Answer::Unknown;
+}
+
+} // namespace sparql_tidy::lint::data

@@ -1,0 +1,198 @@
+#include "lint/data/Regions.h"
+
+#include "lint/SchemaFacts.h"
+#include "lint/data/Counts.h"
+
+namespace sparql_tidy::lint::data {
+
+Term Step::statedClass() const {
+  return !isRepeated && property->is(RdfNamespace, "type") && object->isIri() ? object : nullptr;
+}
+
+Span Step::placeOf(Term node) const {
+  if (node == triple->object)
+    return triple->nodes[2]->span;
+  return node == triple->subject ? triple->nodes[0]->span : verb;
+}
+
+Steps Region::stepsAt(Term node) const {
+  Steps found = parent && shared.contains(node) ? parent->stepsAt(node) : Steps();
+  for (const Step &step : steps)
+    if (step.subject == node || step.object == node)
+      found.push_back(&step);
+  return found;
+}
+
+namespace {
+
+class RegionFinder {
+public:
+  explicit RegionFinder(Linter &linter) : linter_(linter) {
+    for (const TermUse &use : termUses(linter))
+      if (!use.isClass)
+        places_[use.term].push_back(use.place);
+  }
+
+  std::deque<Region> run() {
+    open(Region::Needed, nullptr, linter_.operation.root, nullptr, {});
+    return std::move(regions_);
+  }
+
+private:
+  Region &open(Region::Kind kind, const Region *parent, const Pattern *pattern,
+               const Pattern *owner, VarSet shared) {
+    Region &region = regions_.emplace_back(
+        Region{kind, parent, pattern, owner, std::move(shared), parent && parent->usesGraph});
+    add(pattern, region);
+    return region;
+  }
+
+  void add(const Pattern *pattern, Region &region) {
+    switch (pattern->kind) {
+    case Pattern::Bgp:
+      for (const TriplePattern &triple : pattern->triples)
+        addTriple(triple, *pattern, region);
+      return;
+    case Pattern::Graph: region.usesGraph = true; [[fallthrough]];
+    case Pattern::Join:
+    case Pattern::Filter:
+    case Pattern::Extend:
+      for (const Pattern *child : pattern->children)
+        add(child, region);
+      addConditions(pattern, pattern->child()->certain, region);
+      return;
+    case Pattern::LeftJoin:
+    case Pattern::Minus: {
+      add(pattern->left(), region);
+      Region &right = open(pattern->kind == Pattern::Minus ? Region::Test : Region::Optional,
+                           &region, pattern->right(), pattern, pattern->left()->certain);
+      addConditions(pattern, pattern->left()->certain | pattern->right()->certain, right);
+      return;
+    }
+    case Pattern::Union:
+      for (const Pattern *branch : pattern->children)
+        open(Region::Branch, &region, branch, pattern, branch->certain);
+      return;
+    case Pattern::Select:
+      open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern));
+      return;
+    case Pattern::Values: region.tables.push_back(pattern); return;
+    case Pattern::Lateral: add(pattern->left(), region); return;
+    case Pattern::Service: return;
+    }
+  }
+
+  /// The variables that a subquery hands out as its pattern bound them.
+  static VarSet passedOn(const Pattern *select) {
+    VarSet passed = select->certain & select->child()->certain;
+    if (select->selection->grouped)
+      passed &= plainKeys(*select->selection);
+    return passed;
+  }
+
+  void addConditions(const Pattern *owner, const VarSet &bound, Region &region) {
+    bool filters = owner->kind != Pattern::Extend;
+    for (const Expr *conjunct : conjunctsOf(owner->conditions)) {
+      if (filters)
+        region.conditions.push_back({conjunct, bound});
+      walk(conjunct, [&](const Expr *part) {
+        if (part->kind == Expr::Exists)
+          open(filters && part == conjunct ? Region::Needed : Region::Test, &region, part->pattern,
+               owner, bound);
+      });
+    }
+  }
+
+  /// Whether it is a constant whose text is all there.
+  bool isKnown(Term term) const {
+    if (term->isIri())
+      return !term->isUnknown() && term->text.contains(':');
+    return term->isLiteral() && !linter_.options.reading;
+  }
+
+  static Term freshNode(Region &region) {
+    return &region.middles.emplace_back(
+        TermData{.kind = TermKind::Variable, .ground = false, .id = UINT32_MAX, .text = "_:"});
+  }
+
+  void addTriple(const TriplePattern &triple, const Pattern &bgp, Region &region) {
+    // The arguments of a magic predicate are written as lists and blank nodes.
+    if (triple.magic || llvm::is_contained(triple.nodes, nullptr) ||
+        (bgp.traits.barrier && triple.subject->isAnonymous()))
+      return;
+    auto nodeFor = [&](Term term) {
+      return term->isVariable() || isKnown(term) ? term : freshNode(region);
+    };
+    Path link{Path::Link, triple.predicate};
+    addPath(triple.path ? triple.path : &link,
+            {nodeFor(triple.subject), nullptr, nodeFor(triple.object), &triple, {}}, region);
+  }
+
+  Step withProperty(Step step, Term property) const {
+    step.property = property;
+    step.verb = step.triple->nodes[1]->span;
+    if (auto found = places_.find(property); step.triple->path && found != places_.end()) {
+      auto isInside = [&](Span place) { return step.verb.contains(place); };
+      if (llvm::count_if(found->second, isInside) == 1)
+        step.verb = *llvm::find_if(found->second, isInside);
+    }
+    return step;
+  }
+
+  /// Whether `path` is `p*` or `p?` and nothing leads to `end` by `p`, so that it takes no step.
+  bool staysAt(const Path *path, Term end) const {
+    return (path->kind == Path::ZeroOrMore || path->kind == Path::ZeroOrOne) &&
+           path->parts[0]->kind == Path::Link && end->isIri() && isKnown(path->parts[0]->iri) &&
+           hasObject(*linter_.summary, path->parts[0]->iri, end) == Answer::No;
+  }
+
+  void addPath(const Path *path, Step step, Region &region) {
+    switch (path->kind) {
+    case Path::Link:
+      if (path->iri->isIri() && isKnown(path->iri))
+        region.steps.push_back(withProperty(step, path->iri));
+      return;
+    case Path::Inverse:
+      std::swap(step.subject, step.object);
+      return addPath(path->parts[0], step, region);
+    case Path::OneOrMore: step.isRepeated = true; return addPath(path->parts[0], step, region);
+    case Path::Sequence: {
+      Term end = step.object;
+      ArrayRef<const Path *> parts = path->parts;
+      if (!step.isRepeated && staysAt(parts.back(), end)) {
+        addDetours(parts.back(), step, region);
+        parts = parts.drop_back();
+      }
+      for (auto [index, part] : llvm::enumerate(parts)) {
+        step.object = index + 1 == parts.size() ? end : freshNode(region);
+        addPath(part, step, region);
+        step.subject = step.object;
+      }
+      return;
+    }
+    default: addDetours(path, step, region);
+    }
+  }
+
+  void addDetours(const Path *path, const Step &step, Region &region) {
+    if (path->iri && isKnown(path->iri))
+      region.detours.push_back(withProperty(step, path->iri));
+    for (const Path *part : path->parts)
+      addDetours(part, step, region);
+  }
+
+  Linter &linter_;
+  DenseMap<Term, SmallVector<Span, 2>> places_;
+  std::deque<Region> regions_;
+};
+
+} // namespace
+
+std::deque<Region> regionsOf(Linter &linter) {
+  // A later operation of an update meets data that the earlier ones have changed.
+  if (!linter.operation.root || !linter.isFirstOperation() || linter.query.hasUnmodelledSyntax)
+    return {};
+  return RegionFinder(linter).run();
+}
+
+} // namespace sparql_tidy::lint::data

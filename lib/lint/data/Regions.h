@@ -1,0 +1,67 @@
+// A query as the checks of the data see it: sets of steps that have to match together.
+#pragma once
+
+#include "lint/Linter.h"
+
+namespace sparql_tidy::lint::data {
+
+/// A triple pattern with a known property, or one step of a path.
+struct Step {
+  Term subject, property, object;
+  const TriplePattern *triple;
+  /// Where the property is written.
+  Span verb;
+  /// `property+`: the subject and the object need not be those of one triple.
+  bool isRepeated = false;
+
+  /// The class that it gives its subject, if any.
+  Term statedClass() const;
+  /// Where its subject or object is written; the verb, for a node inside a path.
+  Span placeOf(Term node) const;
+};
+
+using Steps = SmallVector<const Step *, 8>;
+
+/// The WHERE clause, or a part of it that can fail by itself.
+struct Region {
+  enum Kind : uint8_t {
+    /// Its parent matches nothing unless it does: the whole, a subquery, or a plain FILTER EXISTS.
+    Needed,
+    Optional,
+    /// Of a UNION.
+    Branch,
+    /// MINUS, NOT EXISTS, or an EXISTS inside a larger expression.
+    Test
+  };
+  /// A conjunct of a FILTER, and the variables that are bound when it runs.
+  struct Condition {
+    const Expr *expression;
+    VarSet bound;
+  };
+
+  Kind kind;
+  const Region *parent;
+  const Pattern *pattern;
+  /// The OPTIONAL, UNION or other pattern that it is a part of.
+  const Pattern *owner;
+  /// The variables of which the parent's steps hold here too.
+  VarSet shared;
+  /// Some of it is matched in a named graph.
+  bool usesGraph = false;
+
+  std::deque<Step> steps = {};
+  /// Properties of paths that can match without them. Only `property` and `verb` are set.
+  std::vector<Step> detours = {};
+  std::vector<Condition> conditions = {};
+  std::vector<const Pattern *> tables = {};
+  /// The nodes inside its paths.
+  std::deque<TermData> middles = {};
+
+  /// The steps at `node` that hold here: those from outside first.
+  Steps stepsAt(Term node) const;
+};
+
+/// Parents come first. There is nothing of SERVICE, holes and magic predicates.
+std::deque<Region> regionsOf(Linter &linter);
+
+} // namespace sparql_tidy::lint::data

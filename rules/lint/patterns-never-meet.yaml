@@ -8,6 +8,6 @@ examples:
   data: |
     :emma a :Book ; :author :austen . :austen a :Person ; :born 1775 .
   fires: |
-    SELECT * { ?b :author ?a . ?a a :Book }
+    SELECT * { ?b :author ?a . ?a a :Person , :Book }
   near-miss: |
     SELECT * { ?b :author ?a . ?a a :Person }

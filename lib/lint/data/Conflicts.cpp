@@ -31,9 +31,38 @@ public:
       if (isOwn(conflict.back()))
         explain(node, conflict);
     }
+    for (const Choice &choice : choicesIn(region_))
+      checkChoice(choice);
   }
 
 private:
+  void checkChoice(const Choice &choice) {
+    Term node = choice.variable;
+    Steps steps = search_.soundStepsAt(region_, node);
+    auto refusesAll = [&](ArrayRef<const Step *> some) {
+      return llvm::all_of(llvm::make_first_range(choice.iris), [&](Term iri) {
+        return canMeet(summary_, node, some, linter_.budget, iri->text) == Answer::No;
+      });
+    };
+    auto [first, place] = choice.iris[0];
+    bool isTold = llvm::any_of(search_.comparison.mismatches, [&](const Mismatch &old) {
+      return old.finding.span == choice.iris[0].second;
+    });
+    if (!summary_.holdsValues || isTold || meet(node, steps) == Answer::No || !refusesAll(steps))
+      return;
+    if (const auto *alone = llvm::find_if(steps, refusesAll); alone != steps.end())
+      steps = Steps{*alone};
+    std::vector<std::string> roles;
+    for (const Step *step : steps)
+      roles.push_back(roleIn(*step, node));
+    std::string which = choice.iris.size() == 1 ? spelt(linter_, first) + " is not "
+                                                : std::string("none of these IRIs is ");
+    Mismatch &mismatch =
+        search_.add(region_, "absent-value", place, "in the data, " + which + listed(roles));
+    for (const Step *step : steps)
+      mismatch.finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+  }
+
   Answer meet(Term node, ArrayRef<const Step *> steps) const {
     return canMeet(summary_, node, steps, linter_.budget);
   }

@@ -10,17 +10,63 @@ Term Step::statedClass() const {
 }
 
 Span Step::placeOf(Term node) const {
+  if (node == object && !pinnedObject.empty())
+    return pinnedObject;
   if (node == triple->object)
     return triple->nodes[2]->span;
   return node == triple->subject ? triple->nodes[0]->span : verb;
 }
 
+/// Adds the steps of `region` and its subqueries, or moves them to the end.
+static void addStepsWithin(const Region &region, Term node, Steps &found) {
+  for (const Region *subquery : region.subqueries)
+    if (subquery->shared.contains(node))
+      addStepsWithin(*subquery, node, found);
+  for (const Step &step : region.steps)
+    if (step.subject == node || step.object == node) {
+      llvm::erase(found, &step);
+      found.push_back(&step);
+    }
+}
+
 Steps Region::stepsAt(Term node) const {
   Steps found = parent && shared.contains(node) ? parent->stepsAt(node) : Steps();
-  for (const Step &step : steps)
-    if (step.subject == node || step.object == node)
-      found.push_back(&step);
+  addStepsWithin(*this, node, found);
   return found;
+}
+
+static bool isWholeIri(Term term) {
+  return term && term->isIri() && !term->isUnknown() && term->text.contains(':');
+}
+
+std::vector<Choice> choicesIn(const Region &region) {
+  std::vector<Choice> choices;
+  auto keep = [&](const Choice &choice) {
+    if (!choice.iris.empty() && llvm::all_of(llvm::make_first_range(choice.iris), isWholeIri))
+      choices.push_back(choice);
+  };
+  for (const Pattern *values : region.tables)
+    for (auto [column, variable] : llvm::enumerate(values->table.variables)) {
+      Choice choice{variable};
+      for (size_t row = 0; row < values->table.rows; ++row)
+        choice.iris.emplace_back(values->table.row(row)[column],
+                                 values->syntax->children[row + 1]->children[column]->span);
+      keep(choice);
+    }
+  for (const auto &[test, bound] : region.conditions) {
+    if (!test->is(Function::Equal) && !test->is(Function::SameTerm) && !test->is(Function::In))
+      continue;
+    SmallVector<const Expr *> sides(test->arguments);
+    if (!test->is(Function::In) && sides[1]->kind == Expr::Variable)
+      std::swap(sides[0], sides[1]);
+    if (sides[0]->kind != Expr::Variable || !bound.contains(sides[0]->term))
+      continue;
+    Choice choice{sides[0]->term};
+    for (const Expr *side : llvm::drop_begin(sides))
+      choice.iris.emplace_back(side->kind == Expr::Constant ? side->term : nullptr, side->span());
+    keep(choice);
+  }
+  return choices;
 }
 
 namespace {
@@ -35,10 +81,33 @@ public:
 
   std::deque<Region> run() {
     open(Region::Needed, nullptr, linter_.operation.root, nullptr, {});
+    for (Region &region : regions_)
+      for (const Choice &choice : choicesIn(region))
+        if (choice.iris.size() == 1)
+          pins_.try_emplace({&region, choice.variable}, choice.iris[0]);
+    for (Region &region : regions_)
+      applyPins(region);
     return std::move(regions_);
   }
 
 private:
+  /// Puts in the class or property that a variable can only be, and drops the steps whose property
+  /// stays unknown.
+  void applyPins(Region &region) const {
+    for (Step &step : region.steps) {
+      if (auto [iri, place] = pins_.lookup({&region, step.property}); iri) {
+        step.property = iri;
+        step.verb = place;
+      }
+      if (auto [iri, place] = pins_.lookup({&region, step.object});
+          iri && step.property->is(RdfNamespace, "type")) {
+        step.object = iri;
+        step.pinnedObject = place;
+      }
+    }
+    llvm::erase_if(region.steps, [](const Step &step) { return step.property->isVariable(); });
+  }
+
   Region &open(Region::Kind kind, const Region *parent, const Pattern *pattern,
                const Pattern *owner, VarSet shared) {
     Region &region = regions_.emplace_back(
@@ -74,7 +143,8 @@ private:
         open(Region::Branch, &region, branch, pattern, branch->certain);
       return;
     case Pattern::Select:
-      open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern));
+      region.subqueries.push_back(
+          &open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern)));
       return;
     case Pattern::Values: region.tables.push_back(pattern); return;
     case Pattern::Lateral: add(pattern->left(), region); return;
@@ -105,9 +175,7 @@ private:
 
   /// Whether it is a constant whose text is all there.
   bool isKnown(Term term) const {
-    if (term->isIri())
-      return !term->isUnknown() && term->text.contains(':');
-    return term->isLiteral() && !linter_.options.reading;
+    return isWholeIri(term) || (term->isLiteral() && !linter_.options.reading);
   }
 
   static Term freshNode(Region &region) {
@@ -149,7 +217,7 @@ private:
   void addPath(const Path *path, Step step, Region &region) {
     switch (path->kind) {
     case Path::Link:
-      if (path->iri->isIri() && isKnown(path->iri))
+      if (path->iri->isVariable() || isKnown(path->iri))
         region.steps.push_back(withProperty(step, path->iri));
       return;
     case Path::Inverse:
@@ -170,7 +238,10 @@ private:
       }
       return;
     }
-    default: addDetours(path, step, region);
+    default:
+      if (!step.isRepeated && step.subject->isVariable() && staysAt(path, step.object))
+        pins_.try_emplace({&region, step.subject}, step.object, step.placeOf(step.object));
+      addDetours(path, step, region);
     }
   }
 
@@ -183,6 +254,8 @@ private:
 
   Linter &linter_;
   DenseMap<Term, SmallVector<Span, 2>> places_;
+  /// The one IRI that a variable can be in a region, and where that is written.
+  DenseMap<std::pair<const Region *, Term>, std::pair<Term, Span>> pins_;
   std::deque<Region> regions_;
 };
 

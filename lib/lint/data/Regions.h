@@ -13,6 +13,8 @@ struct Step {
   Span verb;
   /// `property+`: the subject and the object need not be those of one triple.
   bool isRepeated = false;
+  /// Where the object is written, if the triple has a variable that can only be that.
+  Span pinnedObject = {};
 
   /// The class that it gives its subject, if any.
   Term statedClass() const;
@@ -54,12 +56,22 @@ struct Region {
   std::vector<Step> detours = {};
   std::vector<Condition> conditions = {};
   std::vector<const Pattern *> tables = {};
+  /// Those whose steps hold here too, of the variables that they share.
+  std::vector<const Region *> subqueries = {};
   /// The nodes inside its paths.
   std::deque<TermData> middles = {};
 
   /// The steps at `node` that hold here: those from outside first.
   Steps stepsAt(Term node) const;
 };
+
+/// The IRIs, one of which a variable has to be.
+struct Choice {
+  Term variable;
+  SmallVector<std::pair<Term, Span>, 2> iris = {};
+};
+/// By the VALUES of `region`, and by its filters with `=` and IN.
+std::vector<Choice> choicesIn(const Region &region);
 
 /// Parents come first. There is nothing of SERVICE, holes and magic predicates.
 std::deque<Region> regionsOf(Linter &linter);

@@ -87,6 +87,12 @@ bool addDemands(const Expr *condition, SmallVectorImpl<Demand> &demands) {
   case Function::In:
     return llvm::all_of(arguments.drop_front(),
                         [&](const Expr *member) { return add(arguments[0], member); });
+  case Function::Contains:
+  case Function::StrStarts:
+  case Function::StrEnds:
+    // A tagged second argument is an error unless the first has the same tag.
+    return arguments[1]->kind == Expr::Constant && !arguments[1]->term->language.empty() &&
+           arguments[0]->kind == Expr::Variable && add(arguments[0], arguments[1]);
   case Function::LangMatches: return add(arguments[0], arguments[1]);
   case Function::Equal:
   case Function::SameTerm:

@@ -73,7 +73,8 @@ TEST_CASE("a part that the query can do without is a warning only for an evident
 TEST_CASE("shapes give the planner nothing, and broken ones are refused") {
   CHECK(summary::ifCounted(summaryFor("shapes").get()) == nullptr);
   auto problemWith = [](StringRef shape) {
-    return toString(described("PREFIX sh: <http://www.w3.org/ns/shacl#> " + shape.str()).takeError());
+    return toString(
+        described("PREFIX sh: <http://www.w3.org/ns/shacl#> " + shape.str()).takeError());
   };
   CHECK_THAT(problemWith(":s sh:targetClass :A ; sh:property [ sh:path :p ; sh:minCount 'x' ] ."),
              Catch::Contains("sh:minCount must be a count"));

@@ -158,7 +158,7 @@ def findings(program: str, command: str, query: str, options: list[str]) -> list
 
 
 def names_place(found: list[Any], slip: Slip) -> bool:
-    """Whether a warning, or one of its notes, marks some of the slip."""
+    """Whether a finding, or one of its notes, marks some of the slip."""
     def place(offset: int) -> tuple[int, int]:
         return slip.query.count("\n", 0, offset) + 1, offset - slip.query.rfind("\n", 0, offset)
 
@@ -179,11 +179,13 @@ def measure(workload: Path, options: argparse.Namespace, tally: collections.Coun
                        check=True, capture_output=True)
     properties, classes = data.terms("?s ?t ?o"), data.terms("?s a ?t")
 
-    def warnings(query: str) -> list[Any]:
-        without = findings(options.program, "check", query, [])
-        return [finding
-                for finding in findings(options.program, "check", query, ["--summary", summary])
-                if finding["severity"] == "warning" and finding not in without]
+    def warnings(query: str, *more: str) -> list[Any]:
+        return [finding for finding in findings(options.program, "check", query, list(more))
+                if finding["severity"] in ("warning", "error")]
+
+    def added(after: list[Any], before: list[Any]) -> list[Any]:
+        known = {finding["message"] for finding in before}
+        return [finding for finding in after if finding["message"] not in known]
 
     def count(what: str, happened: bool, name: str, detail: str) -> None:
         tally[what] += happened
@@ -196,7 +198,8 @@ def measure(workload: Path, options: argparse.Namespace, tally: collections.Coun
         if not data.has_answers(query):
             continue
         tally["answered"] += 1
-        alarms = warnings(query)
+        before = warnings(query, "--summary", summary)
+        alarms = added(before, warnings(query))
         count("warned", bool(alarms), name, "; ".join(alarm["message"] for alarm in alarms))
         dice = random.Random(f"{options.seed} {name}")
         slip = emptying_slip(list(slips_of(query, properties, classes, dice)), data, dice)
@@ -205,7 +208,8 @@ def measure(workload: Path, options: argparse.Namespace, tally: collections.Coun
         tally["seeded"] += 1
         tally[slip.kind] += 1
         detail = f"{slip.kind} in {slip.query[max(slip.start - 30, 0):slip.end + 30]!r}"
-        count("check", names_place(warnings(slip.query), slip), name, detail)
+        after = warnings(slip.query, "--summary", summary)
+        count("check", names_place(added(after, before), slip), name, detail)
         if not options.no_why:
             found = findings(options.program, "why", slip.query, ["--data", str(source)])
             count("why", names_place(found, slip), name, detail)

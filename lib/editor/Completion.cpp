@@ -106,7 +106,7 @@ std::vector<Completion> Editor::complete(uint32_t offset) const {
   llvm::append_range(declared, view->job.options.prefixes);
   llvm::append_range(declared, view->settings.dialect->prefixes);
   uint32_t before = index - (isWord || !isInside ? std::min(index, 1U) : 0);
-  if (settings_.summary && !isVariable)
+  if (summary::ifCounted(settings_.summary.get()) && !isVariable)
     completer.addDataTerms(*settings_.summary, declared);
   if (isVariable || !isWord)
     completer.addVariables(isVariable ? text.take_front() : "?");

@@ -1,5 +1,6 @@
 #include "editor/View.h"
 #include "jobs/EstimatedPlan.h"
+#include "summary/Summary.h"
 #include "support/LineIndex.h"
 #include "support/Text.h"
 
@@ -9,7 +10,7 @@ namespace sparql_tidy {
 
 std::vector<InlayHint> Editor::estimatedRows(Span range) const {
   std::vector<InlayHint> hints;
-  if (!settings_.summary)
+  if (!summary::ifCounted(settings_.summary.get()))
     return hints;
   for (const EmbeddedQuery &source : queries_) {
     if (!source.toFile(Span{0, static_cast<uint32_t>(source.text.size())}).touches(range))

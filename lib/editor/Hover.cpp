@@ -166,7 +166,7 @@ std::optional<Hover> Editor::hover(uint32_t offset, MarkupKind kind) const {
   if (found.kind == Tok::PrefixedName || found.kind == Tok::Iri) {
     std::string iri = iriOfToken(view->tree, *token, operation->prefixes);
     result.text = found.kind == Tok::Iri || iri.empty() ? "" : markup.block("<" + iri + ">");
-    if (settings_.summary)
+    if (summary::ifCounted(settings_.summary.get()))
       for (const std::string &line : countsOf(iri, *settings_.summary, operation->prefixes))
         result.text += "\n" + markup.prose(line) + "\n";
     if (const schema::TermInfo *info = settings_.schema ? settings_.schema->find(iri) : nullptr)

@@ -90,8 +90,8 @@ bool addDemands(const Expr *condition, SmallVectorImpl<Demand> &demands) {
   case Function::Contains:
   case Function::StrStarts:
   case Function::StrEnds:
-    // A tagged second argument is an error unless the first has the same tag.
-    return arguments[1]->kind == Expr::Constant && !arguments[1]->term->language.empty() &&
+    // Only a plain string goes with any first argument.
+    return arguments[1]->kind == Expr::Constant && arguments[1]->term->type != Datatype::String &&
            arguments[0]->kind == Expr::Variable && add(arguments[0], arguments[1]);
   case Function::LangMatches: return add(arguments[0], arguments[1]);
   case Function::Equal:

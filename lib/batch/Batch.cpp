@@ -3,8 +3,12 @@
 #include "jobs/Check.h"
 #include "jobs/Format.h"
 #include "jobs/Schemas.h"
+#include "jobs/Summaries.h"
 #include "jobs/tuning/Variants.h"
+#include "jobs/why/Why.h"
+#include "report/Explanations.h"
 #include "report/ResultJson.h"
+#include "support/Diff.h"
 
 namespace sparql_tidy {
 namespace {
@@ -16,11 +20,12 @@ public:
       : fields_(fields), session_(session), settings_(session.defaults), out_(out) {}
 
   Error serve() {
-    static constexpr StringRef Names[] = {"parse",   "check",  "explain", "optimize",
-                                          "compare", "format", "expand",  "variants"};
+    static constexpr StringRef Names[] = {"parse",  "check",  "explain",  "optimize",  "compare",
+                                          "format", "expand", "variants", "summarize", "why"};
     static constexpr Error (Request::*Operations[])() = {
-        &Request::parse,   &Request::check,  &Request::explain, &Request::optimize,
-        &Request::compare, &Request::format, &Request::expand,  &Request::variants};
+        &Request::parse,     &Request::check,  &Request::explain, &Request::optimize,
+        &Request::compare,   &Request::format, &Request::expand,  &Request::variants,
+        &Request::summarize, &Request::why};
     size_t operation = 0;
     if (field("budget"))
       settings_.budget = std::max<int64_t>(fields_.getInteger("budget").value_or(0), 0);
@@ -36,8 +41,11 @@ public:
     settings_.closedUnderSchema = flag("closed", settings_.closedUnderSchema);
     if (std::optional<StringRef> text = string("schema"))
       note(session_.schemaOf(*text, settings_.base).moveInto(settings_.schema));
+    if (std::optional<StringRef> text = string("summary"))
+      note(session_.summaryOf(*text).moveInto(settings_.summary));
+    wantsDetails_ = flag("details", false);
     note(choose("op", name, Names).moveInto(operation));
-    if (problem_.empty())
+    if (problem_.empty() && name != "summarize")
       query_ = required(name == "compare" ? "left" : "query");
     return problem_.empty() ? (this->*Operations[operation])() : failure(problem_);
   }
@@ -90,15 +98,49 @@ private:
 
   Error explain() {
     Expected<Explanations> result = sparql_tidy::explain(query_, settings_);
-    if (result)
-      writeFields(out_, *result, query_);
-    return result.takeError();
+    if (!result)
+      return result.takeError();
+    writeFields(out_, *result, query_);
+    if (wantsDetails_) {
+      std::string picture;
+      llvm::raw_string_ostream stream(picture);
+      writeExplanationSvg(stream, {*result, query_});
+      out_.attribute("svg", jsonText(picture));
+    }
+    return Error::success();
   }
 
   Error optimize() {
     Expected<Optimized> result = sparql_tidy::optimize(query_, settings_);
     if (result)
       writeFields(out_, *result);
+    if (result && wantsDetails_)
+      out_.attribute("diff", jsonText(unifiedDiff("query.rq", query_, result->text)));
+    return result.takeError();
+  }
+
+  DataFile data() {
+    return {string("name").value_or("data").str(), required("data").str(), settings_.base};
+  }
+
+  Error summarize() {
+    DataFile file = data();
+    Expected<std::string> result =
+        problem_.empty() ? sparql_tidy::summarize(file) : failure(problem_);
+    if (result)
+      out_.attribute("summary", jsonText(*result));
+    return result.takeError();
+  }
+
+  Error why() {
+    static constexpr StringRef Outcomes[] = {"no-answers", "has-answers", "not-known"};
+    DataFile file = data();
+    Expected<why::Inquest> result =
+        problem_.empty() ? why::askData(query_, file, settings_) : failure(problem_);
+    if (result) {
+      out_.attribute("outcome", Outcomes[result->outcome]);
+      writeDiagnostics(out_, result->findings, query_);
+    }
     return result.takeError();
   }
 
@@ -144,6 +186,8 @@ private:
     Expected<Comparison> result = sparql_tidy::compare(query_, right, options, settings_);
     if (result)
       writeFields(out_, *result);
+    if (result && wantsDetails_)
+      writeWitnessCells(out_, *result);
     return result.takeError();
   }
 
@@ -152,6 +196,7 @@ private:
   Settings settings_;
   json::OStream &out_;
   StringRef query_;
+  bool wantsDetails_ = false;
   std::string problem_;
 };
 
@@ -184,6 +229,16 @@ Expected<std::shared_ptr<const schema::Schema>> BatchSession::schemaOf(StringRef
   if (Error error = loadSchema(lastSource_).moveInto(lastSchema_))
     return error;
   return lastSchema_;
+}
+
+Expected<std::shared_ptr<const summary::Summary>> BatchSession::summaryOf(StringRef text) {
+  if (lastSummary_ && text == lastSummaryText_)
+    return lastSummary_;
+  lastSummary_ = nullptr;
+  lastSummaryText_ = text;
+  if (Error error = loadSummary({"summary", lastSummaryText_, ""}).moveInto(lastSummary_))
+    return error;
+  return lastSummary_;
 }
 
 std::string BatchSession::serve(StringRef line) {

@@ -12,12 +12,16 @@ public:
   std::string serve(StringRef line);
   /// Remembers the last one, which the next request is likely to repeat.
   Expected<std::shared_ptr<const schema::Schema>> schemaOf(StringRef text, StringRef base);
+  /// Likewise.
+  Expected<std::shared_ptr<const summary::Summary>> summaryOf(StringRef text);
 
   const Settings defaults;
 
 private:
   DataFile lastSource_;
   std::shared_ptr<const schema::Schema> lastSchema_;
+  std::string lastSummaryText_;
+  std::shared_ptr<const summary::Summary> lastSummary_;
 };
 /// A reply to a line that could not be read at all.
 std::string errorReply(StringRef message);

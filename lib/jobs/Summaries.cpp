@@ -53,4 +53,12 @@ Error addDocument(const DataFile &file, uint64_t identity, summary::Builder &bui
   });
 }
 
+Expected<std::string> summarize(ArrayRef<DataFile> files) {
+  summary::Builder builder;
+  for (auto [index, file] : llvm::enumerate(files))
+    if (Error error = addDocument(file, index, builder))
+      return error;
+  return summary::writeSummary(std::move(builder).finish(summary::Purpose::Use));
+}
+
 } // namespace sparql_tidy

@@ -11,4 +11,7 @@ Expected<std::shared_ptr<const summary::Summary>> loadSummary(const DataFile &fi
 /// Counts a document that is in memory. Unlike a stream, it may be in RDF 1.2.
 Error addDocument(const DataFile &file, uint64_t identity, summary::Builder &builder);
 
+/// The text of the summary of documents that are in memory.
+Expected<std::string> summarize(ArrayRef<DataFile> files);
+
 } // namespace sparql_tidy

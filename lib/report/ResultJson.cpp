@@ -105,6 +105,24 @@ void writeFields(json::OStream &out, const Comparison &comparison) {
     writePairs(out, "renaming", comparison.renaming);
 }
 
+void writeWitnessCells(json::OStream &out, const Comparison &comparison) {
+  auto writeTable = [&](StringRef key, const Comparison::Table &table) {
+    out.attributeArray(key, [&] {
+      for (const std::vector<std::string> &row : table)
+        out.value(json::Array(llvm::map_range(row, jsonText)));
+    });
+  };
+  if (comparison.verdict != Comparison::Refuted)
+    return;
+  writeTable("quads", comparison.quads);
+  if (!comparison.isOfUpdates)
+    out.attributeObject("tables", [&] {
+      writeStrings(out, "columns", comparison.columns);
+      writeTable("left", comparison.leftRows);
+      writeTable("right", comparison.rightRows);
+    });
+}
+
 static void writeFields(json::OStream &out, const Explanation::Measures &measures) {
   out.attribute("treewidth", measures.treewidth);
   out.attribute("treewidthIsExact", measures.isExact);

@@ -15,6 +15,8 @@ void writeFields(json::OStream &out, const Diagnostic &diagnostic, const LineInd
 void writeDiagnostics(json::OStream &out, const Diagnostics &diagnostics, StringRef text);
 void writeFields(json::OStream &out, const Optimized &optimized);
 void writeFields(json::OStream &out, const Comparison &comparison);
+/// The quads and the results of a witness, as arrays.
+void writeWitnessCells(json::OStream &out, const Comparison &comparison);
 /// All that it takes to replay a refutation. The keys are for the datasets that two updates leave.
 void writeWitness(json::OStream &out, const Comparison &comparison, StringRef leftKey,
                   StringRef rightKey);

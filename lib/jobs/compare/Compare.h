@@ -47,6 +47,12 @@ struct Comparison {
   Pairs solution;
   /// The results on the witness, as tables.
   std::string leftResult, rightResult;
+  /// The witness once more, for a program that draws it: each quad of the local dataset, and the
+  /// results of queries. A term is short SPARQL; it is empty for "unbound" and for the default
+  /// graph.
+  using Table = std::vector<std::vector<std::string>>;
+  Table quads, leftRows, rightRows;
+  std::vector<std::string> columns;
   /// From the right query's variables to the left's, where they differ.
   Pairs renaming;
   /// Only one of the queries has ORDER BY.

@@ -79,6 +79,13 @@ static Comparison::Pairs remoteDataOf(ArrayRef<Quad> quads, ArrayRef<Prefix> pre
   return found;
 }
 
+static std::vector<std::string> cellsOf(ArrayRef<Term> row, ArrayRef<Prefix> prefixes) {
+  std::vector<std::string> cells;
+  for (Term cell : row)
+    cells.push_back(cell ? toSparql(cell, prefixes) : "");
+  return cells;
+}
+
 static bool callsNow(const Query &query) {
   return llvm::any_of(query.tree.tokens, [](const syntax::Token &token) {
     return token.kind == syntax::Tok::FunctionName && token.function == Function::Now;
@@ -101,6 +108,9 @@ Comparison comparisonOf(const verify::Verdict &verdict, CompareOptions::Relation
   result.witness = localDataOf(witness.quads, prefixes);
   result.services = remoteDataOf(witness.quads, prefixes);
   result.caveat = verdict.caveat;
+  for (const auto &[triple, graph] : witness.quads)
+    if (!isInternal(graph))
+      result.quads.push_back(cellsOf({triple[0], triple[1], triple[2], graph}, prefixes));
   for (auto [variable, value] : verdict.values)
     result.values.emplace_back(toSparql(variable), toSparql(value));
   if (callsNow(left) || callsNow(right))
@@ -117,6 +127,11 @@ Comparison comparisonOf(const verify::Verdict &verdict, CompareOptions::Relation
     return result;
   }
   result.explanation = describeDifference(witness, relation, prefixes);
+  result.columns = cellsOf(witness.left.columns, prefixes);
+  for (const Row &row : witness.left.rows)
+    result.leftRows.push_back(cellsOf(row, prefixes));
+  for (const Row &row : witness.right.rows)
+    result.rightRows.push_back(cellsOf(row, prefixes));
   for (auto [answers, table] :
        {std::pair(&witness.left, &result.leftResult), {&witness.right, &result.rightResult}}) {
     llvm::raw_string_ostream out(*table);

@@ -16,6 +16,7 @@ namespace sparql_tidy::verify {
 
 // What is left of the budget is divided by these.
 constexpr uint64_t ShareOfReplays = 3;
+constexpr uint64_t ShareOfFirstGuesses = 20;
 constexpr uint64_t ShareOfTableau = 3;
 constexpr uint64_t ShareOfShortProof = 50;
 constexpr uint64_t ShareOfLongProof = 2;
@@ -232,7 +233,7 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget) {
       suspects, [&](const std::vector<Quad> &quads) { return refuter.tryDataset(quads); });
   // A guess costs far less than a proof that fails.
   if (claim.isOfUpdates() || isInvolved(claim.left.root))
-    refuted = refuted || refuter.search(FirstRounds);
+    refuted = refuted || refuter.search(FirstRounds, replays.left() / ShareOfFirstGuesses);
   for (auto [parts, rounds] :
        {std::pair(ShareOfShortProof, FewRounds), {ShareOfLongProof, ManyRounds}}) {
     if (!refuted &&

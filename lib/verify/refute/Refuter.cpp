@@ -146,7 +146,7 @@ static std::vector<ChangedPattern> changedPatterns(const Side &side, const Side 
   return found;
 }
 
-bool Refuter::search(unsigned rounds) {
+bool Refuter::search(unsigned rounds, uint64_t mostSteps) {
   DatasetGenerator generator({}, terms_, rounds);
   for (const Side &side : {claim_.left, claim_.right}) {
     if (side.root)
@@ -156,7 +156,8 @@ bool Refuter::search(unsigned rounds) {
   }
   std::vector<ChangedPattern> changed = changedPatterns(claim_.left, claim_.right);
   llvm::append_range(changed, changedPatterns(claim_.right, claim_.left));
-  uint64_t reserve = budget_.left() / ShareOfLaterWork;
+  uint64_t reserve = std::max(budget_.left() / ShareOfLaterWork,
+                              budget_.left() - std::min(mostSteps, budget_.left()));
   bool found = tryDataset({});
   for (unsigned round = 0; !found && round < rounds && hasStepsBeyond(reserve); ++round) {
     found = tryDataset(generator.next());

@@ -66,7 +66,7 @@ public:
   bool tryDataset(std::vector<Quad> quads, Origin origin = Origin::Guess);
   bool tryModel(const Branch &branch, ArrayRef<Term> terms);
   /// Tries overlapping, partial copies of the queries' own patterns.
-  bool search(unsigned rounds);
+  bool search(unsigned rounds, uint64_t mostSteps = UINT64_MAX);
 
   bool hasWitness() const { return best_ && best_->doubt() == Witness::Doubt::None; }
   /// Whether a model may be a witness that there was no budget to replay.

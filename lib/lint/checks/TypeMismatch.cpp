@@ -134,7 +134,25 @@ static bool checkComparedTypes(Linter &linter, const Expr *call, TypeFinder &fin
   return false;
 }
 
+/// A pattern and a language range take no tag (17.4.3.13 to 15), and what is looked for takes one
+/// only if the text has it (17.4.3.1.2).
+static bool checkUnwantedTag(Linter &linter, const Expr *call, TypeFinder &finder) {
+  bool searches = call->function >= Function::StrStarts && call->function <= Function::StrAfter;
+  bool takesNoTag = call->function >= Function::LangMatches && call->function <= Function::Replace;
+  if (!(searches || takesNoTag) || linter.departures.has(Departure::CoercesLiterals) ||
+      finder.of(call->arguments[1]) != types::Tagged ||
+      (searches && finder.of(call->arguments[0]) != types::Plain))
+    return false;
+  reportTypes(linter, finder, call->arguments[1]->span(),
+              infoOf(call->function).name + " takes no language tag here" +
+                  (searches ? ", as the text has none" : "") + ", so the call is always an error")
+      .advise("leave the tag out, or take it off with STR");
+  return true;
+}
+
 static bool checkArgumentTypes(Linter &linter, const Expr *call, TypeFinder &finder) {
+  if (checkUnwantedTag(linter, call, finder))
+    return true;
   bool isReported = false;
   for (auto [place, argument] : llvm::enumerate(call->arguments)) {
     NeededTypes needed = neededBy(call->function, place);

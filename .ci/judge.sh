@@ -9,7 +9,7 @@ if ! command -v javac >/dev/null || ! command -v npm >/dev/null; then
   apt-get install -y -qq --no-install-recommends default-jdk-headless nodejs npm
 fi
 
-"$shared/cases/run" "$shared"/cases/{released,claims,input,review}.cases
+"$shared/cases/run" "$shared"/cases/{released,claims,input,review,checks,data}.cases
 "$judge" syntax "$shared/w3c/index.jsonl"
 python3 .ci/w3c.py build/bin/sparql-tidy "$shared/w3c"
 "$judge" pairs "$shared/pairs/inria.jsonl" --least decided=79

@@ -1,13 +1,13 @@
 # The hooks run the installed program.
 - id: sparql-tidy-check
   name: sparql-tidy check
-  entry: sparql-tidy check
-  language: system
+  entry: tools/pre-commit/sparql-tidy check
+  language: script
   files: \.(rq|ru|sparql|md|markdown|ttl|trig|shacl|ipynb|py|[mc]?[jt]s|[jt]sx|vue|svelte|java|kts?|php|[rR]|rb|rake|go|rs|cs)$
   require_serial: true
 - id: sparql-tidy-format
   name: sparql-tidy format
-  entry: sparql-tidy format
-  language: system
+  entry: tools/pre-commit/sparql-tidy format
+  language: script
   files: \.(rq|ru|sparql)$
   require_serial: true

@@ -7,7 +7,7 @@ trap 'rm -rf "$outside"; dpkg --purge sparql-tidy >/dev/null' EXIT
 query='PREFIX : <http://example.org/> SELECT ?n ?m { ?p :name ?n OPTIONAL { ?p :mail ?m } ?p :city :Oslo } ORDER BY ?n'
 expect() { grep -F -- "$1" >/dev/null || { echo "expected: $1" >&2 && false; }; }
 
-tools/dev need librasqal3-dev python3-rdflib
+tools/dev need librasqal3-dev python3-rdflib pre-commit
 tools/dev package
 dpkg --install build/packages/*.deb
 cd "$outside"
@@ -29,6 +29,23 @@ read -ra flags < <(pkg-config --cflags --libs sparql-tidy rasqal)
 cc -Wall -Wextra -Werror "$root/tools/examples/rasqal.c" "${flags[@]}" -o rasqal
 ./rasqal data.ttl "$query" | tr -d '\r' | paste -s | expect $'n,m\tA,a@\tB,\tequal results'
 /usr/bin/python3 "$root/tools/examples/with_rdflib.py" data.ttl "$query" | expect '2 rows, equal results'
+
+hook() { PATH=$1 /usr/bin/pre-commit try-repo "$root" sparql-tidy-check --verbose --files query.rq 2>&1 || true; }
+git init --quiet . && git add query.rq
+export PRE_COMMIT_HOME=$outside/hooks
+hook /usr/bin | expect late-constraint
+# The same tools, without ours.
+mkdir bare && ln -s /usr/bin/{git,env,sh,cat,dirname} bare
+hook "$PWD/bare" | expect 'sparql-tidy is not on the PATH'
+
+command -v javac >/dev/null || "$root/tools/dev" need default-jdk-headless
+command -v mvn >/dev/null || "$root/tools/dev" need maven
+cp -r "$root/tools/examples/java" .
+echo 'PREFIX : <http://example.org/> SELECT ?n { ?p :name ?n ; :city ?c FILTER(?c = :Oslo) OPTIONAL { ?p :mail ?m } ?p :city :Oslo }' >java.rq
+mvn --batch-mode --quiet --file java/pom.xml compile exec:java -Dexec.args="data.ttl java.rq" >java.txt
+for engine in jena rdf4j; do
+  expect "$engine: rewritten, 2 rows, equal results" <java.txt
+done
 
 # The second build is also the one that shows that plain g++ will do, and that the optional parts are optional.
 cmake -S "$root/tools/examples/cmake" -B found -G Ninja --log-level=WARNING

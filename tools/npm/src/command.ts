@@ -1,0 +1,69 @@
+#!/usr/bin/env node
+// The sparql-tidy command.
+import { readFileSync } from 'node:fs';
+import { describeFailure } from './core.js';
+import { frame, Unframer } from './lsp/framing.js';
+import { paths } from './node/paths.js';
+import { Order, startThread } from './node/thread.js';
+
+function complain(error: unknown): void {
+  process.stderr.write(`sparql-tidy: ${describeFailure(error)}\n`);
+  process.exitCode = 2;
+}
+
+function runCommand(module: WebAssembly.Module, words: string[]): void {
+  startThread({ kind: 'command', module, words }, (report) => {
+    if (report.kind === 'terminal') (report.fd === 1 ? process.stdout : process.stderr).write(report.bytes);
+    if (report.kind === 'exit') process.exitCode = report.status;
+  }).on('error', complain);
+}
+
+function isRunning(id: number): boolean {
+  try {
+    return id > 0 && process.kill(id, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** The editor's process, if this is an `initialize` that names one which can be seen from here. */
+function editorIn(body: string): number | undefined {
+  try {
+    const { method, params } = JSON.parse(body);
+    return method === 'initialize' && isRunning(params.processId) ? params.processId : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function runServer(module: WebAssembly.Module, words: string[]): void {
+  const end = (status: number) => process.stdout.write('', () => process.exit(status));
+  const worker = startThread({ kind: 'server', module, words }, (report) => {
+    if (report.kind === 'reply') process.stdout.write(frame(report.body));
+    if (report.kind === 'exit') end(report.status);
+  }).on('error', (error) => {
+    complain(error);
+    end(2);
+  });
+  const order = (message: Order) => worker.postMessage(message);
+
+  // The core cannot see processes, so the editor's is watched from here.
+  let editor = Number(/--clientProcessId[= ](\d+)/.exec(words.join(' '))?.[1]) || undefined;
+  setInterval(() => editor && !isRunning(editor) && order({ kind: 'end' }), 1000);
+  const input = new Unframer((body) => {
+    if (body.includes('"processId"')) editor ??= editorIn(body);
+    order({ kind: 'message', body });
+  });
+  process.stdin.on('data', (bytes) => input.push(bytes)).on('end', () => order({ kind: 'end' })).on('error', () => order({ kind: 'end' }));
+  process.stdout.on('error', () => process.exit(1));
+}
+
+try {
+  const folder = paths.toCore(process.cwd());
+  const words = process.argv.slice(2).map((word) => paths.argument(word, folder));
+  const module = new WebAssembly.Module(readFileSync(new URL('./sparql-tidy.wasm', import.meta.url)));
+  if (words[0] === 'lsp' && !words.includes('--help') && !words.includes('-h')) runServer(module, words.slice(1));
+  else runCommand(module, words);
+} catch (error) {
+  complain(error);
+}

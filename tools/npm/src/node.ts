@@ -1,0 +1,81 @@
+// The entry for Node.js.
+import { readFile } from 'node:fs/promises';
+import type { Worker } from 'node:worker_threads';
+import { tidyOver } from './api.js';
+import { describeFailure } from './core.js';
+import { Order, startThread } from './node/thread.js';
+import type { LanguageServer, LanguageServerOptions, LoadOptions, Tidy } from './types.js';
+
+export type * from './types.js';
+
+async function compile(wasm: Required<LoadOptions>['wasm']): Promise<WebAssembly.Module> {
+  if (typeof wasm !== 'string' && !(wasm instanceof URL)) return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm);
+  return WebAssembly.compile(await readFile(typeof wasm === 'string' && wasm.startsWith('file:') ? new URL(wasm) : wasm));
+}
+
+/** A session on a thread that keeps the process alive only while a call is under way. */
+class RemoteSession {
+  private worker?: Worker;
+  private readonly calls: { resolve(reply: string): void; reject(error: Error): void }[] = [];
+
+  constructor(private readonly module: WebAssembly.Module) {}
+
+  serve(line: string): Promise<string> {
+    this.worker ??= this.start();
+    this.worker.ref();
+    this.worker.postMessage(line);
+    return new Promise((resolve, reject) => this.calls.push({ resolve, reject }));
+  }
+
+  stop(reason: string): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    for (const call of this.calls.splice(0)) call.reject(new Error(reason));
+  }
+
+  private start(): Worker {
+    const worker = startThread({ kind: 'session', module: this.module }, (report) => {
+      if (worker !== this.worker) return;
+      if (report.kind === 'reply') this.calls.shift()?.resolve(report.body);
+      if (report.kind === 'failure') this.calls.shift()?.reject(new Error(report.message));
+      if (this.calls.length === 0) worker.unref();
+    });
+    return worker.on('error', (error) => worker === this.worker && this.stop(describeFailure(error)));
+  }
+}
+
+function startServer(module: WebAssembly.Module, options: LanguageServerOptions): LanguageServer {
+  let isDisposed = false;
+  const dispose = () => {
+    isDisposed = true;
+    void worker.terminate();
+  };
+  const end = (status: number) => {
+    if (isDisposed) return;
+    dispose();
+    options.onExit?.(status);
+  };
+  const worker = startThread({ kind: 'server', module, words: options.arguments ?? [], files: options.files }, (report) => {
+    if (report.kind === 'reply' && !isDisposed) options.onMessage(JSON.parse(report.body));
+    if (report.kind === 'exit') end(report.status);
+  }).on('error', () => end(2));
+  const order = (message: Order) => worker.postMessage(message);
+  return {
+    send: (message) => order({ kind: 'message', body: JSON.stringify(message) }),
+    writeFile(path, text) {
+      if (!options.files) throw new Error("writeFile needs a server that was started with 'files'");
+      order({ kind: 'file', path, text });
+    },
+    dispose,
+  };
+}
+
+export async function load({ wasm }: LoadOptions = {}): Promise<Tidy> {
+  const module = await compile(wasm ?? new URL('./sparql-tidy.wasm', import.meta.url));
+  const session = new RemoteSession(module);
+  return tidyOver({
+    serve: (line) => session.serve(line),
+    languageServer: (options) => startServer(module, options),
+    dispose: () => session.stop('the call was ended by dispose()'),
+  });
+}

@@ -1,5 +1,4 @@
 // RDF/XML, through Raptor.
-#include "platform/SharedLibrary.h"
 #include "rdf/Stream.h"
 
 #ifndef SPARQL_TIDY_RAPTOR_LIBRARY
@@ -13,6 +12,8 @@ Error streamRdfXml(TextSource /*source*/, StringRef /*base*/, StatementSink /*si
 } // namespace sparql_tidy
 
 #else
+
+#include "platform/SharedLibrary.h"
 
 #include <libxml/parser.h>
 #include <mutex>

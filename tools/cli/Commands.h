@@ -7,6 +7,9 @@
 
 namespace sparql_tidy::cli {
 
+/// Runs the command that the words after the program's name ask for, and gives the exit status.
+int runCommandLine(ArrayRef<const char *> words);
+
 Expected<int> runCheck(const Arguments &arguments);
 Expected<int> runInit(const Arguments &arguments);
 Expected<int> runOptimize(const Arguments &arguments);

@@ -2,57 +2,9 @@
 
 #include <csignal>
 
-using namespace sparql_tidy;
-using namespace sparql_tidy::cli;
-
-static bool asksForHelp(StringRef word) { return word == "--help" || word == "-h"; }
-
-static Expected<int> dispatch(ArrayRef<const char *> words) {
-  if (words.empty()) {
-    writeOverview(llvm::errs());
-    return 2;
-  }
-  StringRef first = words.front();
-  if (first == "--version" || first == "-V") {
-    llvm::outs() << "sparql-tidy " << productVersion() << '\n';
-    return 0;
-  }
-  bool wantsHelp = first == "help" || asksForHelp(first);
-  if (wantsHelp && (words = words.drop_front()).empty()) {
-    writeOverview(llvm::outs());
-    return 0;
-  }
-  Expected<size_t> index = choose("command", words.front(), namesOf(commands()));
-  if (!index)
-    return index.takeError();
-  const Command &command = commands()[*index];
-  if (wantsHelp ||
-      llvm::any_of(words.take_until([](StringRef word) { return word == "--"; }), asksForHelp)) {
-    writeHelp(llvm::outs(), command);
-    return 0;
-  }
-  Expected<Arguments> arguments = Arguments::parse(command, words.drop_front());
-  if (!arguments)
-    return arguments.takeError();
-  arguments->words = words.drop_front();
-  return command.run(*arguments);
-}
-
 int main(int count, const char **words) {
   // A closed pipe or a full quota must not stop the program halfway through fixing files.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  Expected<int> status = dispatch(ArrayRef(words, count).drop_front());
-  int code = status ? *status : 2;
-  llvm::outs().flush();
-  if (!status)
-    complain(toString(status.takeError()));
-  if (std::error_code problem = llvm::outs().error()) {
-    if (problem != std::errc::broken_pipe)
-      complain("cannot write the output: " + problem.message());
-    code = 2;
-  }
-  llvm::outs().clear_error();
-  llvm::errs().clear_error();
-  return code;
+  return sparql_tidy::cli::runCommandLine(llvm::ArrayRef(words, count).drop_front());
 }

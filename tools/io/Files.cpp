@@ -84,6 +84,15 @@ std::string absolutePath(StringRef path, StringRef from) {
   return whole.str().str();
 }
 
+bool startsWithDrive([[maybe_unused]] StringRef path) {
+#ifdef __wasi__
+  return path.size() >= 3 && path[0] == '/' && llvm::isAlpha(path[1]) && path[2] == ':' &&
+         (path.size() == 3 || path[3] == '/');
+#else
+  return false;
+#endif
+}
+
 std::string relativePath(StringRef path, StringRef folder) {
   return std::filesystem::path(absolutePath(path))
       .lexically_relative(absolutePath(folder))
@@ -110,7 +119,9 @@ bool mayHoldSparqlStrings(StringRef path) {
 
 std::string fileIri(StringRef path) {
   std::string absolute = absolutePath(path == StandardInput ? "" : path);
-  return "file://" + percentEncode(absolute, "/") + (path == StandardInput ? "/" : "");
+  size_t drive = startsWithDrive(absolute) ? StringRef("/C:").size() : 0;
+  return "file://" + absolute.substr(0, drive) + percentEncode(absolute.substr(drive), "/") +
+         (path == StandardInput ? "/" : "");
 }
 
 Expected<DecodedText> readText(StringRef path, size_t limit) {

@@ -17,6 +17,8 @@ Expected<DecodedText> readText(StringRef path, size_t limit = limits::QueryBytes
 /// RDF, which may be larger than a query, and as XML may declare its encoding.
 Expected<NamedText> readData(StringRef path);
 std::string fileIri(StringRef path);
+/// Whether it is a path on Windows, which the WebAssembly module is given as `/C:/folder`.
+bool startsWithDrive(StringRef path);
 /// Without "." and "..", and with links left as they are. `from` is the current folder if empty.
 std::string absolutePath(StringRef path, StringRef from = {});
 std::string relativePath(StringRef path, StringRef folder);

@@ -3,6 +3,7 @@
 #include "io/Files.h"
 #include "io/Repository.h"
 #include "io/Transcoder.h"
+#include "platform/Host.h"
 
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/FileUtilities.h>
@@ -12,6 +13,24 @@
 #include <filesystem>
 
 namespace sparql_tidy::io {
+
+static Error gitFailure(StringRef errors) {
+  return failure("git: " + errors.trim().split('\n').first);
+}
+
+#ifdef __wasi__
+
+static Expected<std::string> git(std::vector<StringRef> words) {
+  words.insert(words.begin(), "--literal-pathspecs");
+  std::optional<host::GitReply> reply = host::runGit(words);
+  if (!reply)
+    return failure("git is not installed");
+  if (!reply->succeeded)
+    return gitFailure(reply->text);
+  return std::move(reply->text);
+}
+
+#else
 
 static Expected<std::string> git(std::vector<StringRef> words) {
   llvm::ErrorOr<std::string> program = llvm::sys::findProgramByName("git");
@@ -28,13 +47,11 @@ static Expected<std::string> git(std::vector<StringRef> words) {
   if (llvm::sys::ExecuteAndWait(*program, words, std::nullopt,
                                 {StringRef(), output.str(), errors.str()}) == 0)
     return readBytes(output, limits::DataBytes);
-  return failure(
-      "git: " +
-      StringRef(llvm::expectedToStdOptional(readBytes(errors, limits::QueryBytes)).value_or(""))
-          .trim()
-          .split('\n')
-          .first);
+  return gitFailure(
+      llvm::expectedToStdOptional(readBytes(errors, limits::QueryBytes)).value_or(""));
 }
+
+#endif
 
 std::vector<std::string> trackedButIgnored(StringRef folder) {
   // A file monitor is a program that the repository names, and checking must run none.

@@ -6,9 +6,8 @@
 #include "summary/File.h"
 
 #include <llvm/Support/FileSystem.h>
+#include <llvm/Support/thread.h>
 #include <llvm/Support/xxhash.h>
-
-#include <future>
 
 namespace sparql_tidy::io {
 
@@ -68,13 +67,17 @@ Error Summarizer::addStream(StringRef path, DataStream &stream) {
   RdfFormat format = guessFormat(nameOf(path), start);
   // Parsing and counting take about as long as each other, so each has a thread.
   summary::Batch parsed(identityOf(start)), counted(identityOf(start));
-  std::future<void> counting = std::async(std::launch::deferred, [] {});
+  std::optional<llvm::thread> counting;
+  auto awaitCounting = [&] {
+    if (counting)
+      counting->join();
+  };
   auto handOver = [&] {
-    counting.get();
+    awaitCounting();
     reportProgress(stream);
     std::swap(parsed, counted);
     parsed.clear();
-    counting = std::async([&] { builder_->add(counted); });
+    counting.emplace([&] { builder_->add(counted); });
   };
   Error error = streamRdf([&] { return stream.next(); }, format, baseOf(path),
                           [&](const Statement &statement) {
@@ -82,7 +85,7 @@ Error Summarizer::addStream(StringRef path, DataStream &stream) {
                             if (parsed.isFull())
                               handOver();
                           });
-  counting.get();
+  awaitCounting();
   builder_->add(parsed);
   // A file that breaks off also fails to parse, but that is not the cause.
   if (Error cause = stream.takeError()) {

@@ -16,6 +16,9 @@ Uri::Uri(StringRef text) {
   if (rest.consume_front("//"))
     rest = rest.substr(rest.find('/'));
   path = percentDecode(rest);
+  // Editors differ in how they spell a drive.
+  if (io::startsWithDrive(path))
+    path[1] = llvm::toUpper(path[1]);
 }
 
 std::optional<std::string> localPathOf(const Uri &uri) {

@@ -6,22 +6,24 @@ namespace sparql_tidy::lsp {
 
 int Server::run(io::LineReader &input) {
   input.isAbandoned = [this] { return clientProcess_ && !isRunning(*clientProcess_); };
-  while (state_ != State::Exited) {
-    std::optional<Expected<json::Value>> message = readMessage(input);
-    if (!message)
+  while (std::optional<Expected<json::Value>> message = readMessage(input))
+    if (receive(std::move(*message)))
       break;
-    std::lock_guard lock(mutex_);
-    if (*message)
-      dispatch(**message);
-    else
-      refuse(nullptr, ErrorCode::ParseError, toString(message->takeError()));
-  }
   input.isAbandoned = nullptr;
   std::lock_guard lock(mutex_);
   for (auto &[uri, document] : documents_)
     document.snapshot->outdated = true;
   pending_.clear();
-  return wasShutDown_ ? 0 : 1;
+  return exitStatus();
+}
+
+std::optional<int> Server::receive(Expected<json::Value> message) {
+  std::lock_guard lock(mutex_);
+  if (message)
+    dispatch(*message);
+  else
+    refuse(nullptr, ErrorCode::ParseError, toString(message.takeError()));
+  return state_ == State::Exited ? std::optional(exitStatus()) : std::nullopt;
 }
 
 void Server::dispatch(const json::Value &message) {

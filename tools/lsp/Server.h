@@ -22,6 +22,11 @@ public:
   /// Gives the exit status.
   int run(io::LineReader &input);
 
+  /// For an owner that has a loop of its own: handles one message, and gives the exit status if it
+  /// was the last.
+  std::optional<int> receive(Expected<json::Value> message);
+  Worker &worker() { return worker_; }
+
 private:
   using Version = std::shared_ptr<const Snapshot>;
   struct Document {
@@ -39,6 +44,7 @@ private:
   enum class State : uint8_t { New, Running, ShutDown, Exited };
 
   // Server.cpp
+  int exitStatus() const { return wasShutDown_ ? 0 : 1; }
   void dispatch(const json::Value &message);
   void request(StringRef method, const json::Value &id, const json::Object &params);
   void notification(StringRef method, const json::Object &params);

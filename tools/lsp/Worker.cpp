@@ -4,6 +4,8 @@
 
 namespace sparql_tidy::lsp {
 
+#if LLVM_ENABLE_THREADS
+
 Worker::Worker() : thread_(std::optional<unsigned>(limits::StackBytes), [this] { run(); }) {}
 
 Worker::~Worker() {
@@ -27,5 +29,18 @@ void Worker::run() {
     task();
   }
 }
+
+#else
+
+bool Worker::runOne() {
+  if (tasks_.empty())
+    return false;
+  llvm::unique_function<void()> task = std::move(tasks_.front());
+  tasks_.pop_front();
+  task();
+  return !tasks_.empty();
+}
+
+#endif
 
 } // namespace sparql_tidy::lsp

@@ -11,6 +11,8 @@
 
 namespace sparql_tidy::lsp {
 
+#if LLVM_ENABLE_THREADS
+
 /// Runs tasks one after another on a thread of its own, and finishes them all before it ends.
 class Worker {
 public:
@@ -30,5 +32,20 @@ private:
   bool ending_ = false;
   llvm::thread thread_;
 };
+
+#else
+
+/// Without threads, tasks wait until the owner has time for them.
+class Worker {
+public:
+  void add(llvm::unique_function<void()> task) { tasks_.push_back(std::move(task)); }
+  /// Runs the oldest task, if there is one. Gives whether more are waiting.
+  bool runOne();
+
+private:
+  std::deque<llvm::unique_function<void()>> tasks_;
+};
+
+#endif
 
 } // namespace sparql_tidy::lsp

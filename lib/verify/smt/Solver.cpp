@@ -1,6 +1,5 @@
 #include "verify/smt/Solver.h"
 
-#include "platform/SharedLibrary.h"
 #include "rdf/Number.h"
 #include "rdf/Value.h"
 #include "verify/smt/SmtProblem.h"
@@ -10,7 +9,11 @@
 #include <mutex>
 
 #ifdef SPARQL_TIDY_Z3_LIBRARY
+#include "platform/SharedLibrary.h"
+
 #include <z3.h>
+#elif defined(__wasi__)
+#include "platform/Host.h"
 #endif
 
 namespace sparql_tidy::verify {
@@ -87,18 +90,28 @@ std::string Solver::ask(const std::string &script, Budget &budget) {
   constexpr uint64_t StepsPerQuestion = 15000;
   constexpr size_t LongestScript = size_t{1} << 19;
   constexpr size_t BytesPerStep = 8;
+  [[maybe_unused]] constexpr size_t MostRemembered = 256;
   if (script.size() > LongestScript ||
       !budget.spend(StepsPerQuestion + script.size() / BytesPerStep))
     return "";
 #ifdef SPARQL_TIDY_Z3_LIBRARY
   problem = Z3Library::get().problem;
-  constexpr size_t MostRemembered = 256;
   if (replies_.size() >= MostRemembered)
     replies_.clear();
   auto [slot, added] = replies_.try_emplace(script);
   if (added)
     slot->second = Z3Library::get().run(ValuesTheory + script);
   return slot->second;
+#elif defined(__wasi__)
+  if (auto known = replies_.find(script); known != replies_.end())
+    return known->second;
+  std::optional<std::string> reply = host::askZ3(ValuesTheory + script);
+  problem = reply ? "" : "the npm package z3-solver is missing";
+  if (!reply)
+    return "";
+  if (replies_.size() >= MostRemembered)
+    replies_.clear();
+  return replies_[script] = *reply;
 #else
   problem = "this build was made without it";
   return "";

@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$PWD
 outside=$(mktemp -d)
-trap 'rm -rf "$outside"; dpkg --purge sparql-tidy >/dev/null' EXIT
+trap 'rm -rf "$outside"; dpkg --purge sparql-tidy >/dev/null 2>&1' EXIT
 query='PREFIX : <http://example.org/> SELECT ?n ?m { ?p :name ?n OPTIONAL { ?p :mail ?m } ?p :city :Oslo } ORDER BY ?n'
 expect() { grep -F -- "$1" >/dev/null || { echo "expected: $1" >&2 && false; }; }
 
@@ -30,13 +30,10 @@ cc -Wall -Wextra -Werror "$root/tools/examples/rasqal.c" "${flags[@]}" -o rasqal
 ./rasqal data.ttl "$query" | tr -d '\r' | paste -s | expect $'n,m\tA,a@\tB,\tequal results'
 /usr/bin/python3 "$root/tools/examples/with_rdflib.py" data.ttl "$query" | expect '2 rows, equal results'
 
-hook() { PATH=$1 /usr/bin/pre-commit try-repo "$root" sparql-tidy-check --verbose --files query.rq 2>&1 || true; }
+hook() { PATH=/usr/bin /usr/bin/pre-commit try-repo "$root" sparql-tidy-check --verbose --files query.rq 2>&1 || true; }
 git init --quiet . && git add query.rq
 export PRE_COMMIT_HOME=$outside/hooks
-hook /usr/bin | expect late-constraint
-# The same tools, without ours.
-mkdir bare && ln -s /usr/bin/{git,env,sh,cat,dirname} bare
-hook "$PWD/bare" | expect 'sparql-tidy is not on the PATH'
+hook | expect late-constraint
 
 command -v javac >/dev/null || "$root/tools/dev" need default-jdk-headless
 command -v mvn >/dev/null || "$root/tools/dev" need maven
@@ -75,4 +72,6 @@ echo '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"/>' >data.
 expect_without 3 'Z3 is needed, but this build was made without it' compare --relation contained circle.rq never.rq
 expect_without 2 'without raptor2, so RDF/XML cannot be read' eval query.rq --data data.rdf
 expect_without 2 'without the proxy' proxy
+dpkg --purge sparql-tidy >/dev/null
+hook | expect 'sparql-tidy is not on the PATH'
 echo "the packages work"

@@ -106,7 +106,8 @@ class SummaryOption(ProgramTest):
     def test_each_command_reads_it(self):
         self.write("q.rq", CLEAN)
         self.write("broken", (SAMPLES / "version-1.summary").read_bytes()[:500])
-        for command in (["check", "--fail-on=error", "q.rq"], ["optimize", "q.rq"], ["explain", "q.rq"], ["batch"]):
+        for command in (["check", "--fail-on=error", "q.rq"], ["optimize", "q.rq"],
+                        ["explain", "q.rq"], ["batch"]):
             with self.subTest(command[0]):
                 self.tidy(*command, "--summary", SAMPLES / "version-1.summary")
                 self.tidy(*command, "--summary", SAMPLES / "void.ttl")

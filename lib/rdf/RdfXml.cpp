@@ -15,6 +15,7 @@ Error streamRdfXml(TextSource /*source*/, StringRef /*base*/, StatementSink /*si
 
 #include "platform/SharedLibrary.h"
 
+#include <atomic>
 #include <libxml/parser.h>
 #include <mutex>
 #include <raptor2.h>
@@ -29,7 +30,6 @@ struct Raptor : SharedLibrary {
   SPARQL_TIDY_IMPORT(setFlag, raptor_world_set_flag);
   SPARQL_TIDY_IMPORT(setLogHandler, raptor_world_set_log_handler);
   SPARQL_TIDY_IMPORT(setBlankLabels, raptor_world_set_generate_bnodeid_parameters);
-  SPARQL_TIDY_IMPORT(freeWorld, raptor_free_world);
   SPARQL_TIDY_IMPORT(newParser, raptor_new_parser);
   SPARQL_TIDY_IMPORT(setOption, raptor_parser_set_option);
   SPARQL_TIDY_IMPORT(setStatementHandler, raptor_parser_set_statement_handler);
@@ -41,6 +41,55 @@ struct Raptor : SharedLibrary {
   SPARQL_TIDY_IMPORT(freeUri, raptor_free_uri);
   SPARQL_TIDY_IMPORT(getEntityLoader, xmlGetExternalEntityLoader);
   SPARQL_TIDY_IMPORT(setEntityLoader, xmlSetExternalEntityLoader);
+  SPARQL_TIDY_IMPORT(genericHandler, __xmlGenericError);
+  SPARQL_TIDY_IMPORT(genericContext, __xmlGenericErrorContext);
+  SPARQL_TIDY_IMPORT(structuredHandler, __xmlStructuredError);
+  SPARQL_TIDY_IMPORT(structuredContext, __xmlStructuredErrorContext);
+};
+
+/// The program that calls us may use libxml2 too. While this lives, the thread has no error handler
+/// of that program's and reads no external entity; other threads go on as before.
+class BorrowedLibxml {
+public:
+  explicit BorrowedLibxml(const Raptor &library) : library_(library) {
+    *library_.genericHandler() = ignoreMessage;
+    *library_.structuredHandler() = nullptr;
+    // Raptor reads external entities even with its own options off. Only the loader stops it, and
+    // there is one for the whole process.
+    if (xmlExternalEntityLoader loader = library_.getEntityLoader(); loader != loadForOthers)
+      usualLoader = loader;
+    isReading = true;
+    library_.setEntityLoader(loadForOthers);
+  }
+
+  BorrowedLibxml(const BorrowedLibxml &) = delete;
+  BorrowedLibxml &operator=(const BorrowedLibxml &) = delete;
+
+  ~BorrowedLibxml() {
+    if (library_.getEntityLoader() == loadForOthers)
+      library_.setEntityLoader(usualLoader);
+    isReading = false;
+    *library_.genericHandler() = genericHandler_;
+    *library_.genericContext() = genericContext_;
+    *library_.structuredHandler() = structuredHandler_;
+    *library_.structuredContext() = structuredContext_;
+  }
+
+private:
+  static void ignoreMessage(void * /*context*/, const char * /*format*/, ...) {}
+
+  static xmlParserInputPtr loadForOthers(const char *url, const char *id, xmlParserCtxtPtr parser) {
+    return isReading ? nullptr : usualLoader.load()(url, id, parser);
+  }
+
+  static inline std::atomic<xmlExternalEntityLoader> usualLoader;
+  static inline thread_local bool isReading = false;
+
+  const Raptor &library_;
+  xmlGenericErrorFunc genericHandler_ = *library_.genericHandler();
+  void *genericContext_ = *library_.genericContext();
+  xmlStructuredErrorFunc structuredHandler_ = *library_.structuredHandler();
+  void *structuredContext_ = *library_.structuredContext();
 };
 
 struct XmlReading {
@@ -112,6 +161,14 @@ static std::string readHead(TextSource source) {
   return head;
 }
 
+static raptor_world *newWorld(const Raptor &library) {
+  raptor_world *world = library.newWorld(RAPTOR_VERSION);
+  library.setFlag(world, RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
+  library.setFlag(world, RAPTOR_WORLD_FLAG_LIBXML_GENERIC_ERROR_SAVE, 0);
+  library.setFlag(world, RAPTOR_WORLD_FLAG_LIBXML_STRUCTURED_ERROR_SAVE, 0);
+  return world;
+}
+
 Error streamRdfXml(TextSource source, StringRef base, StatementSink sink) {
   static const Raptor Library;
   if (!Library.problem.empty())
@@ -123,28 +180,24 @@ Error streamRdfXml(TextSource source, StringRef base, StatementSink sink) {
   // The text has been decoded, whatever its declaration says.
   if (text.starts_with("<?xml"))
     text = text.substr(text.find("?>")).substr(2);
-  // Raptor reads external entities even with its own options off; only libxml2's loader stops it,
-  // and that belongs to the whole process.
   static std::mutex exclusive;
   std::scoped_lock lock(exclusive);
-  xmlExternalEntityLoader loader = Library.getEntityLoader();
-  Library.setEntityLoader(
-      [](const char *, const char *, xmlParserCtxtPtr) -> xmlParserInputPtr { return nullptr; });
+  BorrowedLibxml borrowed(Library);
+  // It is never freed: that would call xmlCleanupParser, which takes libxml2 down for everyone.
+  static raptor_world *const World = newWorld(Library);
 
   XmlReading reading{Library, sink};
-  raptor_world *world = Library.newWorld(RAPTOR_VERSION);
-  Library.setFlag(world, RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
-  Library.setLogHandler(world, &reading, XmlReading::onMessage);
+  Library.setLogHandler(World, &reading, XmlReading::onMessage);
   // An rdf:nodeID cannot start with a digit, so it cannot name a node that Raptor has labelled.
   std::string labelStart = "0n";
-  Library.setBlankLabels(world, labelStart.data(), 1);
-  raptor_parser *parser = Library.newParser(world, "rdfxml");
+  Library.setBlankLabels(World, labelStart.data(), 1);
+  raptor_parser *parser = Library.newParser(World, "rdfxml");
   Library.setOption(parser, RAPTOR_OPTION_NO_NET, nullptr, 1);
   Library.setOption(parser, RAPTOR_OPTION_NO_FILE, nullptr, 1);
   Library.setStatementHandler(parser, &reading, XmlReading::onStatement);
   std::string baseText = base.empty() ? "file:///" : base.str();
   raptor_uri *baseUri =
-      Library.newUri(world, reinterpret_cast<const unsigned char *>(baseText.c_str()));
+      Library.newUri(World, reinterpret_cast<const unsigned char *>(baseText.c_str()));
   bool failed = Library.start(parser, baseUri);
   // Only the head's entities have been checked, so none may follow it or reach past its end.
   StringRef lastEntity = text.substr(text.rfind(EntityKeyword));
@@ -162,8 +215,7 @@ Error streamRdfXml(TextSource source, StringRef base, StatementSink sink) {
   failed = failed || Library.parse(parser, nullptr, 0, 1);
   Library.freeUri(baseUri);
   Library.freeParser(parser);
-  Library.freeWorld(world);
-  Library.setEntityLoader(loader);
+  Library.setLogHandler(World, nullptr, nullptr);
   if (!reading.error.empty())
     return failure(reading.error);
   return failed ? failure("this is not valid RDF/XML") : Error::success();

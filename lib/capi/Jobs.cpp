@@ -1,8 +1,14 @@
 // The jobs and results of the C interface.
 #include "capi/Handles.h"
 #include "jobs/Check.h"
+#include "jobs/Format.h"
+#include "jobs/Summaries.h"
+#include "jobs/why/Why.h"
 #include "platform/Stack.h"
 #include "report/ResultJson.h"
+#include "summary/File.h"
+
+#include <llvm/Support/xxhash.h>
 
 using namespace sparql_tidy;
 
@@ -47,6 +53,14 @@ static StringRef textAt(const char *start, size_t size) {
   return start ? StringRef(start, size) : StringRef("");
 }
 
+static void listFindings(const Diagnostics &findings, StringRef text, sparql_tidy_result &result,
+                         json::OStream &out) {
+  for (const Diagnostic &finding : findings)
+    result.items.push_back(
+        {finding.rule.str(), finding.message, severityName(finding.severity).str(), finding.span});
+  writeDiagnostics(out, findings, text);
+}
+
 sparql_tidy_result *sparql_tidy_check(const sparql_tidy_options *options, const char *query,
                                       size_t size, uint64_t budget,
                                       const sparql_tidy_cancellation *cancellation) {
@@ -54,10 +68,7 @@ sparql_tidy_result *sparql_tidy_check(const sparql_tidy_options *options, const 
   return runJob(options, budget, cancellation, text,
                 [&](const Settings &settings, sparql_tidy_result &result, json::OStream &out) {
                   Diagnostics found = check(text, settings);
-                  for (const Diagnostic &finding : found)
-                    result.items.push_back({finding.rule.str(), finding.message,
-                                            severityName(finding.severity).str(), finding.span});
-                  writeDiagnostics(out, found, text);
+                  listFindings(found, text, result, out);
                   result.text = applyFixes(text, std::move(found), false, [&](StringRef next) {
                                   return check(next, settings);
                                 }).text;
@@ -121,6 +132,89 @@ sparql_tidy_result *sparql_tidy_compare(const sparql_tidy_options *options, cons
                     result.reason = done->explanation;
                   }
                   return done.takeError();
+                });
+}
+
+sparql_tidy_result *sparql_tidy_format(const sparql_tidy_options *options, const char *query,
+                                       size_t size, uint64_t budget,
+                                       const sparql_tidy_cancellation *cancellation) {
+  StringRef text = textAt(query, size);
+  return runJob(options, budget, cancellation, text,
+                [&](const Settings &settings, sparql_tidy_result &result, json::OStream &out) {
+                  Expected<std::string> done = sparql_tidy::format(
+                      text, settings, options ? options->formatOptions : FormatOptions());
+                  if (done) {
+                    result.text = std::move(*done);
+                    out.attribute("query", jsonText(result.text));
+                  }
+                  return done.takeError();
+                });
+}
+
+static DataFile dataFileOf(const sparql_tidy_document &document, const Settings &settings) {
+  return {document.name ? document.name : "data", textAt(document.text, document.size).str(),
+          settings.base, document.graph ? document.graph : ""};
+}
+
+sparql_tidy_result *sparql_tidy_why(const sparql_tidy_options *options, const char *query,
+                                    size_t size, const sparql_tidy_document *documents,
+                                    size_t count, uint64_t budget,
+                                    const sparql_tidy_cancellation *cancellation) {
+  static constexpr StringRef Outcomes[] = {"no-answers", "has-answers", "not-known"};
+  StringRef text = textAt(query, size);
+  return runJob(options, budget, cancellation, "",
+                [&](const Settings &settings, sparql_tidy_result &result, json::OStream &out) {
+                  std::vector<DataFile> data;
+                  for (const sparql_tidy_document &document :
+                       ArrayRef(documents, documents ? count : 0))
+                    data.push_back(dataFileOf(document, settings));
+                  Expected<why::Inquest> done =
+                      why::askData(text, data, settings, options ? StringRef(options->now) : "");
+                  if (done) {
+                    result.text = Outcomes[done->outcome];
+                    out.attribute("outcome", result.text);
+                    out.attribute("probes", done->probes);
+                    out.attribute("undecided", done->undecided);
+                    listFindings(done->findings, text, result, out);
+                  }
+                  return done.takeError();
+                });
+}
+
+sparql_tidy_summarizer *sparql_tidy_summarizer_new() {
+  return new (std::nothrow) sparql_tidy_summarizer;
+}
+void sparql_tidy_summarizer_free(sparql_tidy_summarizer *summarizer) { delete summarizer; }
+
+static summary::Builder &builderOf(sparql_tidy_summarizer &summarizer) {
+  if (!summarizer.builder)
+    summarizer.builder = std::make_unique<summary::Builder>();
+  return *summarizer.builder;
+}
+
+sparql_tidy_result *sparql_tidy_summarizer_add(sparql_tidy_summarizer *summarizer,
+                                               const sparql_tidy_options *options,
+                                               const sparql_tidy_document *document) {
+  return runJob(options, 0, nullptr, "",
+                [&](const Settings &settings, sparql_tidy_result &, json::OStream &) -> Error {
+                  if (!summarizer || !document)
+                    return failure("an argument is null");
+                  DataFile file = dataFileOf(*document, settings);
+                  return addDocument(file, llvm::xxh3_64bits(file.name), builderOf(*summarizer));
+                });
+}
+
+sparql_tidy_result *sparql_tidy_summarizer_finish(sparql_tidy_summarizer *summarizer) {
+  return runJob(nullptr, 0, nullptr, "",
+                [&](const Settings &, sparql_tidy_result &result, json::OStream &out) -> Error {
+                  if (!summarizer)
+                    return failure("an argument is null");
+                  out.attribute("triples", builderOf(*summarizer).triples());
+                  std::unique_ptr<summary::Builder> builder = std::move(summarizer->builder);
+                  result.text =
+                      summary::writeSummary(std::move(*builder).finish(summary::Purpose::Use));
+                  out.attribute("summary", jsonText(result.text));
+                  return Error::success();
                 });
 }
 

@@ -1,5 +1,6 @@
 // The options of the C interface.
 #include "capi/Handles.h"
+#include "config/FormatKeys.h"
 #include "jobs/Evaluate.h"
 #include "jobs/Schemas.h"
 #include "jobs/Summaries.h"
@@ -31,6 +32,8 @@ static Error setOption(sparql_tidy_options &options, StringRef key, StringRef va
   if (key == "relation" || key == "semantics")
     return key == "relation" ? options.compareOptions.setRelation(value)
                              : options.compareOptions.setSemantics(value);
+  if (llvm::is_contained(FormatKeys, key))
+    return setFormatOption(options.formatOptions, key, value);
   if (key.consume_front("rule:"))
     return settings.setSeverity(key, value);
   if (key == "rewrite-rule") {
@@ -50,6 +53,10 @@ static Error setOption(sparql_tidy_options &options, StringRef key, StringRef va
     settings.prefixes.emplace_back(key, value);
   else if (key == "base")
     settings.base = value;
+  else if (key == "given")
+    settings.given.emplace_back(value.ltrim("?$"));
+  else if (key == "now")
+    options.now = value;
   else
     return failure("unknown option '" + key + "'");
   return Error::success();

@@ -18,6 +18,18 @@ extern "C" {
 typedef struct sparql_tidy_options sparql_tidy_options;
 typedef struct sparql_tidy_cancellation sparql_tidy_cancellation;
 typedef struct sparql_tidy_result sparql_tidy_result;
+typedef struct sparql_tidy_summarizer sparql_tidy_summarizer;
+
+/* RDF in memory. */
+typedef struct sparql_tidy_document {
+  /* For messages. It may be null. Its ending gives the format: .ttl, .trig, .nt, .nq or .rdf. With
+   * any other, the text is RDF/XML if it looks like XML, and else TriG, which includes Turtle. */
+  const char *name;
+  const char *text;
+  size_t size;
+  /* The named graph that its default graph becomes, or null. */
+  const char *graph;
+} sparql_tidy_document;
 
 typedef enum sparql_tidy_status {
   /* Done; of a comparison, that the relation holds. */
@@ -34,8 +46,9 @@ sparql_tidy_options *sparql_tidy_options_new(void);
 void sparql_tidy_options_free(sparql_tidy_options *options);
 /* The keys are dialect, sparql, templates, base, engine, form, relation, semantics, rename,
  * answers, closed-under-schema, schema (an ontology's text), summary (the text of a summary or of a
- * VoID description), rewrite-rule (a rule's YAML), prefix:NAME and rule:NAME. Gives null, or a
- * message that is valid until the options next change.
+ * VoID description), rewrite-rule (a rule's YAML), given (one more variable that is bound before
+ * the query runs), now (an xsd:dateTime, for NOW() in `why`), indent, width, keyword-case,
+ * prefix:NAME and rule:NAME. Gives null, or a message that is valid until the options next change.
  */
 const char *sparql_tidy_options_set(sparql_tidy_options *options, const char *key,
                                     const char *value);
@@ -67,6 +80,27 @@ sparql_tidy_result *sparql_tidy_compare(const sparql_tidy_options *options, cons
                                         size_t left_size, const char *right, size_t right_size,
                                         uint64_t budget,
                                         const sparql_tidy_cancellation *cancellation);
+/* The text is the query in a tidy layout; on a failure it is the query. */
+sparql_tidy_result *sparql_tidy_format(const sparql_tidy_options *options, const char *query,
+                                       size_t size, uint64_t budget,
+                                       const sparql_tidy_cancellation *cancellation);
+/* The findings say what leaves the query without answers on the documents, or how its rows come
+ * about. The text is no-answers, has-answers or not-known. */
+sparql_tidy_result *sparql_tidy_why(const sparql_tidy_options *options, const char *query,
+                                    size_t size, const sparql_tidy_document *documents,
+                                    size_t count, uint64_t budget,
+                                    const sparql_tidy_cancellation *cancellation);
+
+/* Counts a dataset, whole or piece by piece, in bounded memory. One thread may use it at a time. */
+sparql_tidy_summarizer *sparql_tidy_summarizer_new(void);
+void sparql_tidy_summarizer_free(sparql_tidy_summarizer *summarizer);
+/* Documents of one name are pieces of one file: they share their labels of blank nodes. A document
+ * that does not parse adds nothing. */
+sparql_tidy_result *sparql_tidy_summarizer_add(sparql_tidy_summarizer *summarizer,
+                                               const sparql_tidy_options *options,
+                                               const sparql_tidy_document *document);
+/* The text is the summary, as the option of that name takes it. The summarizer starts again. */
+sparql_tidy_result *sparql_tidy_summarizer_finish(sparql_tidy_summarizer *summarizer);
 
 /* Strings end with a zero, and live as long as their result. `size` may be null. */
 sparql_tidy_status sparql_tidy_result_status(const sparql_tidy_result *result);
@@ -75,7 +109,7 @@ const char *sparql_tidy_result_text(const sparql_tidy_result *result, size_t *si
 const char *sparql_tidy_result_reason(const sparql_tidy_result *result);
 /* Everything, as the reply of the batch protocol. */
 const char *sparql_tidy_result_json(const sparql_tidy_result *result);
-/* The findings of a check, or the steps of an optimisation. */
+/* The findings of a check or of `why`, or the steps of an optimisation. */
 size_t sparql_tidy_result_count(const sparql_tidy_result *result);
 const char *sparql_tidy_result_rule(const sparql_tidy_result *result, size_t index);
 /* A finding's message, or a step's proof. */

@@ -31,6 +31,13 @@ struct Bounds {
   const Cancellation *cancellation = nullptr;
 };
 
+/// As `sparql_tidy_document`.
+struct Document {
+  std::string name;
+  std::string_view text;
+  std::string graph = {};
+};
+
 /// The fields mean what the C functions of their names say.
 struct Result {
   /// A finding, or a step of an optimisation.
@@ -62,6 +69,28 @@ public:
   Result explain(std::string_view query, Bounds bounds = {}) const {
     return call(sparql_tidy_explain, query, bounds);
   }
+  Result format(std::string_view query) const { return call(sparql_tidy_format, query, {}); }
+  Result why(std::string_view query, const std::vector<Document> &data, Bounds bounds = {}) const {
+    std::vector<sparql_tidy_document> documents;
+    documents.reserve(data.size());
+    for (const Document &document : data)
+      documents.push_back(viewOf(document));
+    return take(sparql_tidy_why(options_.get(), query.data(), query.size(), documents.data(),
+                                documents.size(), bounds.budget, handleOf(bounds)),
+                {});
+  }
+  /// `text` is a value for the option `summary`.
+  Result summarize(const std::vector<Document> &data) const {
+    std::unique_ptr<sparql_tidy_summarizer, void (*)(sparql_tidy_summarizer *)> summarizer(
+        sparql_tidy_summarizer_new(), sparql_tidy_summarizer_free);
+    for (const Document &document : data) {
+      sparql_tidy_document view = viewOf(document);
+      Result added = take(sparql_tidy_summarizer_add(summarizer.get(), options_.get(), &view), {});
+      if (added.status != SPARQL_TIDY_OK)
+        return added;
+    }
+    return take(sparql_tidy_summarizer_finish(summarizer.get()), {});
+  }
   Result compare(std::string_view left, std::string_view right, Bounds bounds = {}) const {
     return take(sparql_tidy_compare(options_.get(), left.data(), left.size(), right.data(),
                                     right.size(), bounds.budget, handleOf(bounds)),
@@ -69,6 +98,11 @@ public:
   }
 
 private:
+  static sparql_tidy_document viewOf(const Document &document) {
+    return {document.name.c_str(), document.text.data(), document.text.size(),
+            document.graph.c_str()};
+  }
+
   static const sparql_tidy_cancellation *handleOf(Bounds bounds) {
     return bounds.cancellation ? bounds.cancellation->handle_.get() : nullptr;
   }

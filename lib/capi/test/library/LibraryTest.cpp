@@ -47,6 +47,35 @@ TEST_CASE("options take effect, and a bad one changes nothing") {
   CHECK(tidy.compare("ASK { ?s :p ?o }", "ASK { ?s :q ?o }").status == SPARQL_TIDY_OK);
 }
 
+TEST_CASE("format follows its options, and keeps a text that it cannot read") {
+  Tidy tidy;
+  REQUIRE_FALSE(tidy.set("keyword-case", "lower"));
+  CHECK(tidy.set("indent", "wide"));
+  CHECK(tidy.format("ASK{?s ?p ?o}").text.starts_with("ask"));
+  Result broken = tidy.format("ASK {");
+  CHECK((broken.status == SPARQL_TIDY_FAILED && broken.text == "ASK {"));
+}
+
+TEST_CASE("why reads the documents, each into its graph") {
+  Tidy tidy;
+  std::string_view data = "<urn:a> <urn:p> 1 .";
+  CHECK(tidy.why("ASK { ?s <urn:p> 1 }", {{"a.ttl", data}}).text == "has-answers");
+  Result empty = tidy.why("ASK { ?s <urn:p> 1 }", {{"a.ttl", data, "urn:g"}});
+  CHECK((empty.text == "no-answers" && !empty.items.empty()));
+  CHECK(tidy.why("ASK {}", {{"a.ttl", "not Turtle"}}).reason.starts_with("a.ttl"));
+}
+
+TEST_CASE("pieces of one name are summarised as one document") {
+  Tidy tidy;
+  std::string first = "_:x <urn:p> 1 .\n";
+  std::string second = "_:x <urn:q> 2 .\n";
+  Result whole = tidy.summarize({{"a.ttl", first + second}});
+  CHECK(tidy.summarize({{"a.ttl", first}, {"a.ttl", second}}).text == whole.text);
+  CHECK(tidy.summarize({{"a.ttl", first}, {"b.ttl", second}}).text != whole.text);
+  CHECK_FALSE(tidy.set("summary", whole.text));
+  CHECK(tidy.summarize({{"a.ttl", "not Turtle"}}).status == SPARQL_TIDY_FAILED);
+}
+
 TEST_CASE("optimize fails open") {
   Tidy tidy;
   Cancellation cancellation;

@@ -38,7 +38,8 @@ std::vector<InlayHint> Editor::estimatedRows(Span range) const {
       if (range.touches({hint.offset, hint.offset}))
         hints.push_back(std::move(hint));
   }
-  llvm::sort(hints, [](const InlayHint &a, const InlayHint &b) { return a.offset < b.offset; });
+  llvm::stable_sort(hints,
+                    [](const InlayHint &a, const InlayHint &b) { return a.offset < b.offset; });
   return hints;
 }
 

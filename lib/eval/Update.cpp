@@ -40,7 +40,8 @@ public:
     Solutions rows{Row(terms_.variableCount())};
     if (Error error = operation.root ? match(operation).moveInto(rows) : Error::success())
       return error;
-    if (!budget_.spend(rows.size() * (operation.deleted.size() + operation.inserted.size())))
+    if (!budget_.spend(uint64_t{rows.size()} *
+                       (operation.deleted.size() + operation.inserted.size())))
       return failure("the budget ran out");
     result.quads =
         quadsWithout(result.quads, instantiate(operation.deleted, rows, terms_, operation.target));

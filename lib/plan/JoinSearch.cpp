@@ -20,7 +20,7 @@ public:
   SmallVector<const Pattern *> run() {
     constexpr size_t Effort = 1200, WidestBeam = 12;
     size_t count = problem_.steps.size();
-    size_t width = std::clamp<size_t>(Effort / (count * count), 1, WidestBeam);
+    size_t width = std::clamp<size_t>(Effort / count / count, 1, WidestBeam);
     VarSet bound = problem_.input.bound();
     std::vector<Partial> beam{{llvm::SmallBitVector(count), {}, problem_.input, bound, bound}};
     for (size_t length = 0; length < count && !model_.isExhausted(); ++length) {

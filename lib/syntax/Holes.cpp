@@ -209,7 +209,7 @@ void addTokenHoles(StringRef text, ArrayRef<StringRef> shapes, const Language &l
   for (const Token &token : tokens)
     add(holeAtToken(plain, token, std::exchange(before, token.kind)));
   llvm::for_each(variablesForRows(plain, tokens), add);
-  llvm::sort(holes, [](const Hole &a, const Hole &b) { return a.span < b.span; });
+  llvm::stable_sort(holes, [](const Hole &a, const Hole &b) { return a.span < b.span; });
 }
 
 } // namespace

@@ -47,7 +47,7 @@ public:
     case Pattern::Join: {
       Branches left = split(pattern->left());
       Branches right = split(pattern->right());
-      if (left.size() * right.size() > most_)
+      if (uint64_t{left.size()} * right.size() > most_)
         return {pattern};
       for (const Pattern *a : left)
         for (const Pattern *b : right)

@@ -105,7 +105,7 @@ private:
   void pairSimilar() {
     constexpr size_t MostPairs = 10000;
     constexpr double LeastSimilarity = 0.5;
-    if (old_.size() * new_.size() > MostPairs)
+    if (uint64_t{old_.size()} * new_.size() > MostPairs)
       return;
     std::vector<std::tuple<double, size_t, size_t>> candidates;
     for (auto [oldAt, old] : llvm::enumerate(old_))

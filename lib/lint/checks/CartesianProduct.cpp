@@ -127,8 +127,8 @@ void checkCartesianProduct(Linter &linter) {
     });
     if (components.all.size() < 2)
       continue;
-    llvm::sort(components.all,
-               [](const Component &a, const Component &b) { return a.place < b.place; });
+    llvm::stable_sort(components.all,
+                      [](const Component &a, const Component &b) { return a.place < b.place; });
     if (!linter.isExplained(components.all[1].place))
       linter
           .report(components.all[1].place, "no variable links this pattern with an earlier one, so "

@@ -113,7 +113,7 @@ bool isPathIncluded(const Path *inner, const Path *outer, PathDirection directio
   reached.insert({a.start(), b.start()});
   for (size_t index = 0; index < reached.size(); ++index) {
     auto [x, y] = reached[index];
-    if ((x[1] && !y[1]) || (index + predicates.size()) * predicates.size() > MostSteps)
+    if ((x[1] && !y[1]) || uint64_t{index + predicates.size()} * predicates.size() > MostSteps)
       return false;
     for (Term predicate : predicates)
       for (bool backwards : {false, true})

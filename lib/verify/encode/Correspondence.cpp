@@ -50,7 +50,8 @@ public:
   bool run(size_t first, unsigned skips) {
     if (first == left_.atoms.size())
       return offer();
-    if (!budget_.spend(1 + (left_.atoms.size() - first) * right_.atoms.size() / AtomPairsPerStep))
+    if (!budget_.spend(1 + uint64_t{left_.atoms.size() - first} * right_.atoms.size() /
+                               AtomPairsPerStep))
       return false;
     auto rest = llvm::drop_begin(left_.atoms, first);
     std::iter_swap(rest.begin(), llvm::min_element(rest, [&](const Formula *a, const Formula *b) {

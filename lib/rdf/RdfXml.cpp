@@ -6,7 +6,11 @@
 namespace sparql_tidy {
 
 Error streamRdfXml(TextSource /*source*/, StringRef /*base*/, StatementSink /*sink*/) {
+#ifdef __wasi__
+  return failure("the WebAssembly build cannot read RDF/XML; convert the file to Turtle");
+#else
   return failure("this build was made without raptor2, so RDF/XML cannot be read");
+#endif
 }
 
 } // namespace sparql_tidy

@@ -36,7 +36,7 @@ set_target_properties(sparql-tidy PROPERTIES SUFFIX .wasm)
 target_link_libraries(sparql-tidy PRIVATE settings wasi-emulated-signal)
 # With the stack first in memory, an overflow traps and overwrites nothing. Its size is limits::StackBytes.
 target_link_options(sparql-tidy PRIVATE -mexec-model=reactor -fuse-ld=lld LINKER:--stack-first
-  LINKER:-z,stack-size=8388608 LINKER:--strip-all LINKER:--compress-relocations LINKER:--error-limit=0)
+  LINKER:-z,stack-size=8388608 LINKER:--strip-all LINKER:--compress-relocations LINKER:--wrap=iconv)
 
 # Files that module/ has its own version of, or that have no use here.
 set(replaced "platform/(Process|ReplaceFile|Stack)|catalog/(Generate|Yaml)|cli/(Main|LspCommand|TuneCommand)")

@@ -13,6 +13,13 @@ namespace sparql_tidy {
 static std::optional<lsp::Server> languageServer;
 static bool isStartingServer = false;
 
+/// WASI suggests no size for a buffer, and LLVM would then call the host for every word.
+static void bufferOutput() {
+  constexpr size_t Bytes = 1 << 16;
+  if (llvm::outs().GetBufferSize() == 0 && !llvm::outs().is_displayed())
+    llvm::outs().SetBufferSize(Bytes);
+}
+
 /// WASI has no current folder, so libc keeps one. Without the variable it is the root.
 static void enterCurrentFolder() {
   if (const char *folder = std::getenv("PWD"))
@@ -45,6 +52,7 @@ EXPORT("release") void releaseForHost(void *memory) { std::free(memory); }
 
 EXPORT("run_command") int runCommand(const char *text, size_t size) {
   enterCurrentFolder();
+  bufferOutput();
   std::vector<const char *> words;
   appendWords({text, size}, words);
   return cli::runCommandLine(words);
@@ -52,6 +60,7 @@ EXPORT("run_command") int runCommand(const char *text, size_t size) {
 
 EXPORT("batch_line") void serveBatchLine(const char *text, size_t size) {
   static BatchSession session{Settings()};
+  bufferOutput();
   llvm::outs() << (size > limits::MessageBytes ? errorReply("the line is longer than the limit")
                                                : session.serve({text, size}))
                << '\n';
@@ -60,6 +69,7 @@ EXPORT("batch_line") void serveBatchLine(const char *text, size_t size) {
 
 EXPORT("lsp_start") int startServer(const char *text, size_t size) {
   enterCurrentFolder();
+  bufferOutput();
   // The options may point into the words for as long as the server lives.
   static std::string lasting;
   languageServer.reset();

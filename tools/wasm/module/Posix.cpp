@@ -1,9 +1,11 @@
-// The functions that system/unistd.h declares.
+// The functions that system/unistd.h declares, and one that wasi-libc gets wrong.
 #include <llvm/ADT/StringRef.h>
 
 #include <cerrno>
 #include <climits>
+#include <clocale>
 #include <cstring>
+#include <iconv.h>
 #include <string>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -13,6 +15,20 @@
 int dup(int file) { return file; }
 
 extern "C" int closeUnlessInput(int file) { return file == STDIN_FILENO ? 0 : close(file); }
+
+extern "C" decltype(iconv) __real_iconv;
+
+/// wasi-libc's iconv writes UTF-8 through the current locale, and overruns its buffer in any other.
+/// The linker sends every call here.
+extern "C" size_t __wrap_iconv(iconv_t converter, char **in, size_t *inLeft, char **out,
+                               size_t *outLeft) {
+  std::setlocale(LC_CTYPE, "C.UTF-8");
+  size_t result = __real_iconv(converter, in, inLeft, out, outLeft);
+  int reason = errno;
+  std::setlocale(LC_CTYPE, "C");
+  errno = reason;
+  return result;
+}
 
 char *realpath(const char *path, char *resolved) {
   constexpr unsigned MostLinks = 40;

@@ -6,8 +6,8 @@ import { frame, Unframer } from './lsp/framing.js';
 import { paths } from './node/paths.js';
 import { Order, startThread } from './node/thread.js';
 
-function complain(error: unknown): void {
-  process.stderr.write(`sparql-tidy: ${describeFailure(error)}\n`);
+function complain(message: string): void {
+  process.stderr.write(`sparql-tidy: ${message}\n`);
   process.exitCode = 2;
 }
 
@@ -15,7 +15,7 @@ function runCommand(module: WebAssembly.Module, words: string[]): void {
   startThread({ kind: 'command', module, words }, (report) => {
     if (report.kind === 'terminal') (report.fd === 1 ? process.stdout : process.stderr).write(report.bytes);
     if (report.kind === 'exit') process.exitCode = report.status;
-  }).on('error', complain);
+  }).on('error', (error) => complain(describeFailure(error)));
 }
 
 function isRunning(id: number): boolean {
@@ -37,18 +37,20 @@ function editorIn(body: string): number | undefined {
 }
 
 function runServer(module: WebAssembly.Module, words: string[]): void {
+  // The core cannot see processes, so the editor's is watched from here.
+  const named = /(?:^|\0)--clientProcessId[=\0]([^\0]*)/.exec(words.join('\0'))?.[1];
+  if (named !== undefined && !/^0*[1-9]\d*$/.test(named)) return complain(`--clientProcessId takes a whole number from 1, not '${named}'`);
+  let editor = named === undefined ? undefined : Number(named);
+
   const end = (status: number) => process.stdout.write('', () => process.exit(status));
   const worker = startThread({ kind: 'server', module, words }, (report) => {
     if (report.kind === 'reply') process.stdout.write(frame(report.body));
     if (report.kind === 'exit') end(report.status);
   }).on('error', (error) => {
-    complain(error);
+    complain(describeFailure(error));
     end(2);
   });
   const order = (message: Order) => worker.postMessage(message);
-
-  // The core cannot see processes, so the editor's is watched from here.
-  let editor = Number(/--clientProcessId[= ](\d+)/.exec(words.join(' '))?.[1]) || undefined;
   setInterval(() => editor && !isRunning(editor) && order({ kind: 'end' }), 1000);
   const input = new Unframer((body) => {
     if (body.includes('"processId"')) editor ??= editorIn(body);
@@ -65,5 +67,5 @@ try {
   if (words[0] === 'lsp' && !words.includes('--help') && !words.includes('-h')) runServer(module, words.slice(1));
   else runCommand(module, words);
 } catch (error) {
-  complain(error);
+  complain(describeFailure(error));
 }

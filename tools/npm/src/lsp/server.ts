@@ -12,6 +12,9 @@ const REPLAYED = 'sparql-tidy/replayed';
 /** Messages that leave something behind in the server, other than a document. */
 const LASTING = ['initialize', 'workspace/didChangeConfiguration', 'workspace/didChangeWorkspaceFolders', 'shutdown'];
 
+/** A timer takes a millisecond at least, so it is the second choice. */
+const whenIdle: (task: () => void) => void = (globalThis as { setImmediate?(task: () => void): void }).setImmediate ?? ((task) => setTimeout(task));
+
 export interface Connection {
   /** Takes a message as JSON text. */
   write(body: string): void;
@@ -30,8 +33,8 @@ function parse(body: string): Message {
 export class Server {
   private core?: Core;
   private hasEnded = false;
-  private last: Promise<void>;
-  private idle?: ReturnType<typeof setTimeout>;
+  private last = Promise.resolve();
+  private isWorkPlanned = false;
   private readonly documents = new Documents();
   private readonly setAside = new WeakSet<Document>();
   private readonly history: Message[] = [];
@@ -43,7 +46,6 @@ export class Server {
     private readonly words: string[],
     private readonly connection: Connection,
   ) {
-    this.last = Promise.resolve();
     this.enqueue(() => this.start());
   }
 
@@ -60,7 +62,6 @@ export class Server {
 
   dispose(): void {
     this.hasEnded = true;
-    clearTimeout(this.idle);
     this.core?.dispose();
     this.core = undefined;
   }
@@ -82,9 +83,10 @@ export class Server {
 
   /** One slow task at a time, so that an edit that has come meanwhile can cancel the others. */
   private workWhenIdle(): void {
-    clearTimeout(this.idle);
-    if (this.hasEnded) return;
-    this.idle = setTimeout(() => this.enqueue(() => {
+    if (this.isWorkPlanned) return;
+    this.isWorkPlanned = true;
+    whenIdle(() => this.enqueue(() => {
+      this.isWorkPlanned = false;
       if (this.core?.work()) this.workWhenIdle();
     }));
   }

@@ -1,36 +1,43 @@
 import { commands, ExtensionContext, window, workspace } from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
+import { LanguageClient, ServerOptions, TransportKind } from 'vscode-languageclient/node';
+import { findProgram } from './program';
 
 const NAME = 'sparql-tidy';
 const SCHEMES = ['file', 'untitled', 'vscode-notebook-cell'];
 const LANGUAGES = [
   'sparql', 'markdown', 'turtle', 'python', 'javascript', 'javascriptreact', 'typescript', 'typescriptreact',
-  'java', 'kotlin', 'php', 'r', 'ruby', 'go', 'rust', 'csharp',
+  'vue', 'svelte', 'java', 'kotlin', 'php', 'r', 'ruby', 'go', 'rust', 'csharp',
 ];
 let client: LanguageClient | undefined;
 
-async function start(): Promise<void> {
-  await deactivate();
-  const settings = workspace.getConfiguration(NAME);
-  const command = settings.get<string>('path') || NAME;
-  client = new LanguageClient(NAME, NAME, { command, args: ['lsp'] }, {
+async function connect(server: ServerOptions): Promise<boolean> {
+  client = new LanguageClient(NAME, NAME, server, {
     documentSelector: LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
-    initializationOptions: settings,
+    initializationOptions: workspace.getConfiguration(NAME),
     synchronize: { configurationSection: NAME },
   });
-  try {
-    await client.start();
-  } catch {
-    void window.showErrorMessage(`Cannot run '${command}'. Install sparql-tidy, or set sparql-tidy.path.`);
+  return client.start().then(() => true, () => false);
+}
+
+/** The native program is faster and has Z3, so it comes first. */
+async function start(context: ExtensionContext): Promise<void> {
+  await deactivate();
+  const wanted = workspace.getConfiguration(NAME).get<string>('path') || NAME;
+  const command = findProgram(wanted);
+  if (command && await connect({ command, args: ['lsp'] })) return;
+  if (command || wanted !== NAME) void window.showWarningMessage(`Cannot run '${command ?? wanted}', so the extension's own server is used.`);
+  // It runs on the Node.js inside VS Code.
+  if (!await connect({ module: context.asAbsolutePath('out/server/command.js'), args: ['lsp'], transport: TransportKind.stdio })) {
+    void window.showErrorMessage(`Cannot start the server. See '${NAME}' in the Output view.`);
   }
 }
 
 export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
-    commands.registerCommand(`${NAME}.restart`, start),
-    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(`${NAME}.path`) && start()),
+    commands.registerCommand(`${NAME}.restart`, () => start(context)),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(`${NAME}.path`) && start(context)),
   );
-  await start();
+  await start(context);
 }
 
 export async function deactivate(): Promise<void> {

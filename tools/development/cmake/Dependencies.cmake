@@ -1,3 +1,7 @@
+if(SKBUILD)
+  include(${CMAKE_CURRENT_LIST_DIR}/Pip.cmake)
+endif()
+
 # Libraries are linked statically where Debian allows it: each shared one adds to every start.
 find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
 
@@ -24,7 +28,7 @@ function(sparql_tidy_find_soname variable name)
   find_library(SPARQL_TIDY_${name}_LIBRARY ${name} HINTS ${ARGN} REQUIRED)
   execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${SPARQL_TIDY_${name}_LIBRARY} OUTPUT_VARIABLE headers)
   if(headers MATCHES "SONAME +([^\n]+)")
-    set(${variable} ${CMAKE_MATCH_1} PARENT_SCOPE)
+    set(${variable} ${SPARQL_TIDY_BUNDLE_PREFIX}${CMAKE_MATCH_1} PARENT_SCOPE)
   else()
     set(${variable} ${SPARQL_TIDY_${name}_LIBRARY} PARENT_SCOPE)
   endif()

@@ -23,3 +23,7 @@ endif()
 list(JOIN loaded ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, libserd-dev, libyaml-cpp-dev")
 include(CPack)
+
+if(SKBUILD)
+  include(${CMAKE_CURRENT_LIST_DIR}/Wheel.cmake)
+endif()

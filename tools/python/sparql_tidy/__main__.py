@@ -1,0 +1,3 @@
+from _sparql_tidy import main
+
+main()

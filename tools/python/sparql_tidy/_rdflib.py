@@ -1,0 +1,65 @@
+"""The optimiser in front of rdflib."""
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from rdflib.graph import ReadOnlyGraphAggregate
+from rdflib.plugins import sparql
+from rdflib.plugins.sparql import processor as engine
+
+from ._options import Options
+from ._rewriter import Prefixes, Rewriter, log
+
+# rdflib 6 has few types, and 7 has many.
+_engine: Any = engine
+
+_RELATIVE_IRI_WITH_COLON = re.compile(r"<[^<>\s:]*[/?#][^<>\s]*:[^<>\s]*>")
+
+
+def _reads_alike(query: str, rewritten: str, prefixes: Prefixes, base: str | None) -> bool:
+    """rdflib has its own ways with names: it forgets one of two prefixes for a namespace, and
+    resolves only some relative IRIs, against only some bases."""
+    try:
+        before, after = (_engine.prepareQuery(text, dict(prefixes), base).prologue
+                         for text in (query, rewritten))
+    except Exception:
+        return False
+    if before.base and (not str(before.base).startswith(("http://", "https://", "file://"))
+                        or _RELATIVE_IRI_WITH_COLON.search(query)):
+        return False
+    known = dict(before.namespace_manager.namespaces())
+    return all(known.get(key, iri) == iri for key, iri in after.namespace_manager.namespaces())
+
+
+class _Processor(_engine.SPARQLProcessor):  # type: ignore[misc]
+    """rdflib calls it with the namespaces in force, and only if the store has no engine itself."""
+
+    def __init__(self, graph: Any, options: Options) -> None:
+        super().__init__(graph)
+        self._rewriter = Rewriter(graph, "rdflib", options, _reads_alike)
+
+    def query(self, query: Any, bindings: Any = None, namespaces: Mapping[str, Any] | None = None,
+              **more: Any) -> Any:
+        # No proof covers how rdflib passes initial bindings down, an algebra that a program may
+        # have changed, a custom evaluation, or the repeated triples of an aggregate.
+        if (isinstance(query, str) and not bindings and not sparql.CUSTOM_EVALS
+                and not isinstance(self.graph, ReadOnlyGraphAggregate)):
+            rewritten = self._rewriter.rewrite(query, namespaces or {}, more.get("base"))
+            if rewritten != query:
+                try:
+                    return super().query(rewritten, bindings, namespaces, **more)
+                except Exception:
+                    log.warning("the rewritten query failed, so the original runs", exc_info=True)
+        return super().query(query, bindings, namespaces, **more)
+
+
+def hook(graph: Any, options: Options) -> None:
+    ours = _Processor(graph, options)
+
+    def query(query_object: Any, processor: Any = "sparql", *more: Any, **named: Any) -> Any:
+        chosen = ours if processor == "sparql" else processor
+        return type(graph).query(graph, query_object, chosen, *more, **named)
+
+    graph.query = query

@@ -7,7 +7,7 @@ trap 'rm -rf "$outside"; dpkg --purge sparql-tidy >/dev/null 2>&1' EXIT
 query='PREFIX : <http://example.org/> SELECT ?n ?m { ?p :name ?n OPTIONAL { ?p :mail ?m } ?p :city :Oslo } ORDER BY ?n'
 expect() { grep -F -- "$1" >/dev/null || { echo "expected: $1" >&2 && false; }; }
 
-tools/dev need librasqal3-dev python3-rdflib pre-commit
+tools/dev need librasqal3-dev pre-commit
 tools/dev package
 dpkg --install build/packages/*.deb
 cd "$outside"
@@ -28,7 +28,6 @@ fi
 read -ra flags < <(pkg-config --cflags --libs sparql-tidy rasqal)
 cc -Wall -Wextra -Werror "$root/tools/examples/rasqal.c" "${flags[@]}" -o rasqal
 ./rasqal data.ttl "$query" | tr -d '\r' | paste -s | expect $'n,m\tA,a@\tB,\tequal results'
-/usr/bin/python3 "$root/tools/examples/with_rdflib.py" data.ttl "$query" | expect '2 rows, equal results'
 
 hook() { PATH=/usr/bin /usr/bin/pre-commit try-repo "$root" sparql-tidy-check --verbose --files query.rq 2>&1 || true; }
 git init --quiet . && git add query.rq

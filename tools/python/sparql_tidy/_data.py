@@ -79,7 +79,8 @@ def documents_of(data: Data, graph: str | None = None, *, name: str = "data",
         while text := "".join(itertools.islice(statements, most)):
             yield document(name + ending, encode(text))
     else:
-        for number, item in enumerate(data, 1):
+        items: Iterable[Any] = data
+        for number, item in enumerate(items, 1):
             yield from documents_of(item, graph, name=f"{name} {number}", counting=counting)
 
 

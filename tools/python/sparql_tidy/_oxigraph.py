@@ -49,7 +49,7 @@ class OptimizingStore:
         return getattr(object.__getattribute__(self, "store"), name)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.store)
+        yield from self.store
 
     def __len__(self) -> int:
         return len(self.store)

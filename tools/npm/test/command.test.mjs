@@ -64,6 +64,13 @@ test('a file that is rewritten keeps its mode and its link', () => {
   assert.deepEqual(readdirSync(cwd).sort(), ['a.rq', 'link.rq']);
 });
 
+test('a read-only file is left as it is', () => {
+  const cwd = folderWith({ 'a.rq': SLOW });
+  chmodSync(join(cwd, 'a.rq'), 0o444);
+  assert.equal(run(command, ['optimize', '--in-place', 'a.rq'], { cwd }).status, 2);
+  assert.deepEqual(textsIn(cwd), [SLOW]);
+});
+
 test('a folder of many files is read to its end', () => {
   const cwd = folderWith(Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`query-number-${index}.rq`, 'ASK {}'])));
   assert.match(run(command, ['check', '.'], { cwd }).stderr, /in 500 files/);

@@ -68,6 +68,9 @@ export class Disk implements FileSystem {
   }
 
   open(path: string, mode: OpenMode): OpenFile {
+    // WASI shows the core no permissions, and the system would let the superuser write a read-only file.
+    const old = mode.write ? fs.statSync(this.real(path), { throwIfNoEntry: false }) : undefined;
+    if (old && (old.mode & 0o222) === 0) fail('EACCES');
     const fd = fs.openSync(this.real(path), flagsOf(mode));
     return {
       ...stream(fd),

@@ -54,12 +54,12 @@ for (const [name, { load }] of Object.entries(entries)) {
   });
 
   test(`${name}: the language server, on files in memory`, async () => {
-    const client = connect(await load({ wasm }), { '/work/.sparql-tidy.yaml': 'prefixes: {ex: "http://example.org/"}' });
-    client.open('file:///work/a.rq', 'ASK { ?s ex:p ?s }');
-    assert.deepEqual(await client.rulesIn('file:///work/a.rq'), []);
-    client.server.writeFile('/work/.sparql-tidy.yaml', 'version: 1');
+    const client = connect(await load({ wasm }), { '/project/.sparql-tidy.yaml': 'prefixes: {ex: "http://example.org/"}' });
+    client.open('file:///project/a.rq', 'ASK { ?s ex:p ?s }');
+    assert.deepEqual(await client.rulesIn('file:///project/a.rq'), []);
+    client.server.writeFile('/project/.sparql-tidy.yaml', 'version: 1');
     client.send('workspace/didChangeWatchedFiles', { changes: [] });
-    assert.equal((await client.rulesIn('file:///work/a.rq')).length, 1);
+    assert.equal((await client.rulesIn('file:///project/a.rq')).length, 1);
     client.server.dispose();
   });
 }

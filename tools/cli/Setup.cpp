@@ -62,10 +62,11 @@ Expected<io::Workspace> workspaceFor(const Arguments &arguments) {
   if (Error error = applyFormatOptions(arguments, trial))
     return error;
   io::Workspace workspace;
-  workspace.adjustFormat = [&arguments](FormatOptions &options) {
+  // Copies, since a language server outlives the call that started it in WebAssembly.
+  workspace.adjustFormat = [arguments](FormatOptions &options) {
     llvm::cantFail(applyFormatOptions(arguments, options));
   };
-  workspace.adjust = [&arguments, given](Settings &settings) {
+  workspace.adjust = [arguments, given](Settings &settings) {
     llvm::cantFail(applyOptions(arguments, settings));
     settings.userRules = given.userRules ? given.userRules : settings.userRules;
   };

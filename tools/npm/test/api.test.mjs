@@ -13,10 +13,10 @@ const DATA = '@prefix : <http://example.org/> . :a :name "A" .';
 const runScript = (text, ...options) => run(process.execPath, [...options, '--input-type=module', '-e', text], { cwd: installed });
 
 /** A client whose `next` gives the first message, of those not yet taken, that passes a test. */
-function connect(tidy, files) {
+function connect(tidy, files, options = {}) {
   const received = [];
   let wake;
-  const server = tidy.languageServer({ files, onMessage: (message) => received.push(message) && wake?.() });
+  const server = tidy.languageServer({ ...options, files, onMessage: (message) => received.push(message) && wake?.() });
   const send = (method, params, id) => server.send({ jsonrpc: '2.0', id, method, params });
   async function next(passes) {
     while (!received.some(passes)) await new Promise((resolve) => (wake = resolve));
@@ -63,6 +63,15 @@ for (const [name, { load }] of Object.entries(entries)) {
     client.server.dispose();
   });
 }
+
+test('the options of a language server last beyond the call that starts it', async () => {
+  const client = connect(await entries.browser.load({ wasm }), {}, { arguments: ['--dialect', 'wikidata'] });
+  for (let size = 1; size < 3000; size *= 3) {
+    client.open(`file:///${size}.rq`, `${'# a comment\n'.repeat(size)}ASK { ?s wdt:P31 ?s }`);
+    assert.deepEqual(await client.rulesIn(`file:///${size}.rq`), []);
+  }
+  client.server.dispose();
+});
 
 test('a drive letter in a URI, as VS Code writes it, finds the configuration', async () => {
   const client = connect(await entries.browser.load({ wasm }), { '/C:/my work/.sparql-tidy.yaml': 'prefixes:\r\n  ex: "http://example.org/"\r\n' });

@@ -40,8 +40,8 @@ public:
     VarSet keys;
     for (const Assignment &key : select_->selection->keys)
       keys |= key.expression->variables;
-    // COUNT(?x) for each ?x is a way to count the rows.
-    if (read.isSubsetOf(keys))
+    // COUNT(?x) for each ?x is a way to count the rows, and so is COUNT over one lone pattern.
+    if (read.isSubsetOf(keys) || (call->is(Function::Count) && steps_.size() == 1))
       return;
     // What is aggregated, and the things that it is a value of.
     VarSet owners = read;

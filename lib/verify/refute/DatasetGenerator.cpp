@@ -6,6 +6,9 @@
 
 namespace sparql_tidy::verify {
 
+/// Cuts at different places of a short text all give "".
+constexpr StringRef LongText = "abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
 DatasetGenerator::DatasetGenerator(ArrayRef<const Pattern *> patterns, TermTable &terms,
                                    uint32_t seed)
     : terms_(terms), calculator_(terms), random_(seed) {
@@ -46,6 +49,11 @@ void DatasetGenerator::collectHints(const Expr *expression, Term graph) {
       collect(part->pattern, graph);
     else if (part->is(Function::Extension) && part->term && part->term->text == LabelFunction)
       collectLabels(part);
+    else if (part->is(Function::IsBlank))
+      near.append({terms_.blank("x"), terms_.blank("y")});
+    else if (part->is(Function::Substr) ||
+             (part->is(Function::Extension) && part->arguments.size() > 1))
+      near.append({terms_.string(LongText), terms_.iri("http://example.org/", LongText)});
     else if (part->kind == Expr::Constant && near.size() < 200)
       addSamplesNear(part->term, 1, terms_, near);
   });
@@ -108,7 +116,7 @@ Term DatasetGenerator::valueOf(Term term, Wanted wanted) {
   Term value = !hints.empty() && random_.percent(70) ? random_.pick(hints) : nullptr;
   if (!value && !isResource && random_.percent(round_ % 2 ? 70 : 0))
     value = literals_[random_.below(random_.percent(70) ? 3 : literals_.size())];
-  if (!value || (isResource && !value->isIri()))
+  if (!value || (isResource && !(kindOf(value) & kinds::Resource)))
     value = resource();
   return assigned_.emplace_back(term, value).second;
 }

@@ -85,8 +85,8 @@ private:
       read |= expression->variables;
       walk(expression, [&](const Expr *part) {
         if (Term value = valueOf(part); value && candidates.size() < MostCandidates)
-          part->variables.empty() ? addSamplesNear(value, salt, terms_, candidates)
-                                  : candidates.push_back(value);
+          part->variables.isSubsetOf(settled_) ? addSamplesNear(value, salt, terms_, candidates)
+                                               : candidates.push_back(value);
       });
     };
     add(wish);

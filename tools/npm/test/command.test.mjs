@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, lstatSync, openSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -61,7 +61,25 @@ test('a file that is rewritten keeps its mode and its link', () => {
   assert.equal(run(command, ['optimize', '--in-place', 'link.rq'], { cwd }).status, 0);
   assert.notEqual(readFileSync(join(cwd, 'a.rq'), 'utf8'), SLOW);
   assert.equal(statSync(join(cwd, 'a.rq')).mode & 0o777, 0o640);
+  assert.ok(lstatSync(join(cwd, 'link.rq')).isSymbolicLink());
   assert.deepEqual(readdirSync(cwd).sort(), ['a.rq', 'link.rq']);
+});
+
+test('a file is replaced, so a program that is reading it still gets the whole old text', () => {
+  const cwd = folderWith({ 'a.rq': SLOW });
+  const reader = openSync(join(cwd, 'a.rq'));
+  assert.equal(run(command, ['format', 'a.rq'], { cwd }).status, 0);
+  assert.notEqual(readFileSync(join(cwd, 'a.rq'), 'utf8'), SLOW);
+  assert.equal(readFileSync(reader, 'utf8'), SLOW);
+});
+
+test('when there is no room for the new text, the old one stays and nothing is left behind', () => {
+  const text = `# ${'x'.repeat(5000)}\n${SLOW}`;
+  const cwd = folderWith({ 'a.rq': text });
+  const { status, stderr } = run('sh', ['-c', 'ulimit -f 1; "$0" format a.rq', command], { cwd });
+  assert.equal(status, 2);
+  assert.match(stderr, /a\.rq: cannot write/);
+  assert.deepEqual(textsIn(cwd), [text]);
 });
 
 test('a read-only file is left as it is', () => {

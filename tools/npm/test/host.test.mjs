@@ -1,11 +1,12 @@
 // The pure parts of the host.
 import assert from 'node:assert/strict';
-import { chmodSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, importSource } from './support.mjs';
 
-const { windowsPaths: windows } = await importSource('../src/node/paths.ts');
+const { posixPaths, windowsPaths: windows } = await importSource('../src/node/paths.ts');
+const { Disk } = await importSource('../src/node/disk.ts');
 const { Unframer, frame } = await importSource('../src/lsp/framing.ts');
 const { Documents } = await importSource('../src/lsp/documents.ts');
 const { findProgram } = await importSource('../../vscode/src/program.ts');
@@ -31,6 +32,16 @@ test('on Windows, paths among the arguments are mapped, and nothing else', () =>
     ['-'], ['--fix'], ['origin/main'], ['http://example.org/'], ['a=http://example.org/'], ['--base-iri=file:///C:/a'], ['x:y'],
   ]) assert.equal(windows.argument(word, '/D:/work'), seen);
   assert.deepEqual(['-C', '/C:/a b', '/UNC:/host/share/a', 'HEAD:a/b.rq'].map((word) => windows.gitArgument(word)), ['-C', 'C:/a b', '//host/share/a', 'HEAD:a/b.rq']);
+});
+
+test('a core that fails while it writes leaves the disk as it was', () => {
+  const folder = folderWith({ 'old.rq': 'ASK {}' });
+  for (const name of ['old.rq', 'new.rq']) {
+    const file = new Disk(posixPaths).open(join(folder, name), { write: true, create: true, truncate: true });
+    file.write(Buffer.from('SEL'), 0);
+    file.close?.();
+  }
+  assert.deepEqual([readdirSync(folder), readFileSync(join(folder, 'old.rq'), 'utf8')], [['old.rq'], 'ASK {}']);
 });
 
 test('messages are found however the stream is cut', () => {

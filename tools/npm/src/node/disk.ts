@@ -1,7 +1,9 @@
 // The real file system and the standard streams, read and written without the event loop.
 import * as fs from 'node:fs';
-import { blankStatus, fail, FileKind, FileSystem, OpenFile, OpenMode, Status } from '../wasi/files.js';
+import { concatenate } from '../bytes.js';
+import { blankStatus, fail, FileKind, FileSystem, OpenFile, OpenMode, sink, Status } from '../wasi/files.js';
 import type { Paths } from './paths.js';
+import { replaceFile } from './replace.js';
 
 const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code;
 
@@ -58,6 +60,12 @@ function flagsOf({ read, write, create, exclusive, truncate }: OpenMode): number
   return access | (create ? O_CREAT : 0) | (exclusive ? O_EXCL : 0) | (truncate ? O_TRUNC : 0);
 }
 
+/** The disk is not touched until the core has written all and closed the file, so none is ever half-written. */
+function replacement(path: string): OpenFile {
+  const parts: Uint8Array[] = [];
+  return { ...sink((bytes) => parts.push(bytes)), commit: () => replaceFile(path, concatenate(parts)) };
+}
+
 export class Disk implements FileSystem {
   constructor(private readonly paths: Paths) {}
 
@@ -68,10 +76,16 @@ export class Disk implements FileSystem {
   }
 
   open(path: string, mode: OpenMode): OpenFile {
-    // WASI shows the core no permissions, and the system would let the superuser write a read-only file.
-    const old = mode.write ? fs.statSync(this.real(path), { throwIfNoEntry: false }) : undefined;
-    if (old && (old.mode & 0o222) === 0) fail('EACCES');
-    const fd = fs.openSync(this.real(path), flagsOf(mode));
+    const real = this.real(path);
+    if (mode.write) {
+      const old = fs.statSync(real, { throwIfNoEntry: false });
+      if (old && mode.exclusive) fail('EEXIST');
+      // WASI shows the core no permissions, and the system would let the superuser write a read-only file.
+      if (old && (old.mode & 0o222) === 0) fail('EACCES');
+      if (old) fs.accessSync(real, fs.constants.W_OK);
+      if (old ? old.isFile() && mode.truncate : mode.create) return replacement(real);
+    }
+    const fd = fs.openSync(real, flagsOf(mode));
     return {
       ...stream(fd),
       status: () => statusOf(fs.fstatSync(fd, { bigint: true })),

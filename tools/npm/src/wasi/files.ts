@@ -30,6 +30,8 @@ export interface OpenFile {
   status(): Status;
   resize?(size: number): void;
   sync?(): void;
+  /** Called when the core closes the file, and so not after a trap. */
+  commit?(): void;
   close?(): void;
 }
 

@@ -241,7 +241,9 @@ export class Wasi {
     fd_close: (fd: number) => {
       const descriptor = this.descriptor(fd);
       this.descriptors[fd] = undefined;
-      if ('file' in descriptor) descriptor.file.close?.();
+      if (!('file' in descriptor)) return;
+      descriptor.file.commit?.();
+      descriptor.file.close?.();
     },
     fd_read: (fd: number, list: number, count: number, result: number) =>
       this.put32(result, this.read(this.file(fd), this.buffers(list, count))),

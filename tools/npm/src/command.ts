@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 // The sparql-tidy command.
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describeFailure } from './core.js';
 import { frame, Unframer } from './lsp/framing.js';
-import { paths } from './node/paths.js';
 import { Order, startThread } from './node/thread.js';
+import { windowsArguments } from './node/windows-arguments.js';
 
 function complain(message: string): void {
   process.stderr.write(`sparql-tidy: ${message}\n`);
@@ -60,9 +61,23 @@ function runServer(module: WebAssembly.Module, words: string[]): void {
   process.stdout.on('error', () => process.exit(1));
 }
 
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function commandLine(): string[] {
+  const words = process.argv.slice(2);
+  if (process.platform !== 'win32') return words;
+  const folder = process.cwd();
+  return windowsArguments(words, { folder, isLinked: realpathSync(folder) !== folder, resolve, exists: existsSync, namesIn });
+}
+
 try {
-  const folder = paths.toCore(process.cwd());
-  const words = process.argv.slice(2).map((word) => paths.argument(word, folder));
+  const words = commandLine();
   const module = new WebAssembly.Module(readFileSync(new URL('./sparql-tidy.wasm', import.meta.url)));
   if (words[0] === 'lsp' && !words.includes('--help') && !words.includes('-h')) runServer(module, words.slice(1));
   else runCommand(module, words);

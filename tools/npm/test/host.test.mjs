@@ -1,11 +1,12 @@
 // The pure parts of the host.
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, win32 } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, importSource } from './support.mjs';
 
 const { posixPaths, windowsPaths: windows } = await importSource('../src/node/paths.ts');
+const { windowsArguments } = await importSource('../src/node/windows-arguments.ts');
 const { Disk } = await importSource('../src/node/disk.ts');
 const { Unframer, frame } = await importSource('../src/lsp/framing.ts');
 const { Documents } = await importSource('../src/lsp/documents.ts');
@@ -26,11 +27,46 @@ test('Windows paths go to the core and back', () => {
   assert.deepEqual(['/', '/UNC:', '/UNC:/host', '/UNC:/host/share', '/C:', '/a'].map(windows.isAboveRoots), [true, true, true, false, false, false]);
 });
 
+test('above a network share there is no configuration, and no repository', () => {
+  const disk = new Disk(windows);
+  for (const path of ['/UNC:/.sparql-tidy.yaml', '/UNC:/host/.git']) {
+    assert.equal(windows.toSystem(path), undefined);
+    assert.throws(() => disk.status(path, true), { code: 'ENOENT' });
+  }
+  assert.equal(windows.toSystem('/UNC:/wsl.localhost/Debian/.git'), '\\\\wsl.localhost\\Debian\\.git');
+});
+
+const FOLDERS = { '.': ['b.rq', 'A.RQ', '.hidden.rq', '-c.rq', 'a-rq'], 'C:\\q\\': ['(1).rq', '22.rq'] };
+const inWork = {
+  folder: 'D:\\work',
+  isLinked: false,
+  resolve: (path) => win32.resolve(/^c:/i.test(path) ? 'C:\\current' : 'D:\\work', path),
+  exists: (path) => /^[cd]:/i.test(path),
+  namesIn: (folder) => FOLDERS[folder] ?? [],
+};
+
 test('on Windows, paths among the arguments are mapped, and nothing else', () => {
   for (const [word, seen = word] of [
-    ['.\\queries\\a.rq', './queries/a.rq'], ['c:\\a.rq', '/C:/a.rq'], ['--config=C:\\a\\b.yaml', '--config=/C:/a/b.yaml'], ['\\top', '/D:/top'],
+    ['.\\queries\\a.rq', './queries/a.rq'], ['c:\\a.rq', '/C:/a.rq'], ['--config=C:\\a\\b.yaml', '--config=/C:/a/b.yaml'],
+    ['\\\\host\\share\\a.rq', '/UNC:/host/share/a.rq'], ['C:', '/C:/current'], ['C:a.rq', '/C:/current/a.rq'],
+    ['--named=http://example.org/?g=1=C:\\a.ttl', '--named=http://example.org/?g=1=/C:/a.ttl'],
     ['-'], ['--fix'], ['origin/main'], ['http://example.org/'], ['a=http://example.org/'], ['--base-iri=file:///C:/a'], ['x:y'],
-  ]) assert.equal(windows.argument(word, '/D:/work'), seen);
+  ]) assert.deepEqual(windowsArguments([word], inWork), [seen]);
+  assert.deepEqual(windowsArguments(['--named', 'urn:g=C:\\a.ttl'], inWork), ['--named', 'urn:g=/C:/a.ttl']);
+});
+
+test('a path on the current drive is given, and so reported, from the current folder', () => {
+  const words = ['d:\\WORK\\sub\\a.rq', 'D:\\work\\', 'D:', '\\top', '\\\\?\\D:\\work\\a.rq', 'D:\\work\\-', '--output=D:\\workshop'];
+  assert.deepEqual(windowsArguments(words, inWork), ['sub/a.rq', '.', '.', '../top', 'a.rq', './-', '--output=../workshop']);
+  assert.deepEqual(windowsArguments(['D:\\top', 'D:\\work\\a.rq'], { ...inWork, isLinked: true }), ['/D:/top', 'a.rq']);
+});
+
+test('on Windows, wildcards are expanded', () => {
+  assert.deepEqual(windowsArguments(['*.rq'], inWork), ['./-c.rq', 'A.RQ', 'b.rq']);
+  assert.deepEqual(windowsArguments(['C:\\q\\(?).rq', '*.ru', 'a=http://example.org/?'], inWork), ['/C:/q/(1).rq', '*.ru', 'a=http://example.org/?']);
+});
+
+test('git is given Windows paths', () => {
   assert.deepEqual(['-C', '/C:/a b', '/UNC:/host/share/a', 'HEAD:a/b.rq'].map((word) => windows.gitArgument(word)), ['-C', 'C:/a b', '//host/share/a', 'HEAD:a/b.rq']);
 });
 

@@ -7,8 +7,6 @@ export interface Paths {
   toSystem(path: string): string | undefined;
   /** Whether it is a folder that only the core sees. */
   isAboveRoots(path: string): boolean;
-  /** A word of the command line, which may be a path or end in one. `folder` is the current one, as the core sees it. */
-  argument(word: string, folder: string): string;
   /** A word of the core's for git. */
   gitArgument(word: string): string;
 }
@@ -17,11 +15,11 @@ export const posixPaths: Paths = {
   toCore: (path) => path,
   toSystem: (path) => path,
   isAboveRoots: () => false,
-  argument: (word) => word,
   gitArgument: (word) => word,
 };
 
-const ROOT = /^\/(?:[a-z]:|UNC:\/[^/]+\/[^/]+)(?=\/|$)/i;
+// The core looks for names such as .git in every folder above a file. None of them is a host or a share.
+const ROOT = /^\/(?:[a-z]:|UNC:\/[^./][^/]*\/[^./][^/]*)(?=\/|$)/i;
 
 export const windowsPaths: Paths = {
   toCore: (path) => path
@@ -37,15 +35,7 @@ export const windowsPaths: Paths = {
     return (root.slice(1).replace(/^UNC:/i, '/') + (path.slice(root.length) || '/')).replaceAll('/', '\\');
   },
 
-  isAboveRoots: (path) => /^\/(?:UNC:(?:\/[^/]+)?\/?)?$/i.test(path),
-
-  argument(word, folder) {
-    const [, option, value] = /^(--[\w-]+=|)(.*)$/s.exec(word)!;
-    const path = this.toCore(value);
-    // \a is on the current drive.
-    const drive = path.startsWith('/') && !ROOT.test(path) ? ROOT.exec(folder)?.[0] ?? '' : '';
-    return option + drive + path;
-  },
+  isAboveRoots: (path) => /^\/(?:UNC:(?:\/[^./][^/]*)?\/?)?$/i.test(path),
 
   gitArgument(word) {
     return this.toSystem(word)?.replaceAll('\\', '/') ?? word;

@@ -1,12 +1,14 @@
 // The pure parts of the host.
 import assert from 'node:assert/strict';
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import fs, { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join, win32 } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, importSource } from './support.mjs';
 
-const { posixPaths, windowsPaths: windows } = await importSource('../src/node/paths.ts');
+const { posixPaths, spelledAsIn, windowsPaths: windows } = await importSource('../src/node/paths.ts');
 const { windowsArguments } = await importSource('../src/node/windows-arguments.ts');
+const { replaceFile } = await importSource('../src/node/replace.ts');
 const { Disk } = await importSource('../src/node/disk.ts');
 const { Unframer, frame } = await importSource('../src/lsp/framing.ts');
 const { Documents } = await importSource('../src/lsp/documents.ts');
@@ -66,6 +68,10 @@ test('on Windows, wildcards are expanded', () => {
   assert.deepEqual(windowsArguments(['C:\\q\\(?).rq', '*.ru', 'a=http://example.org/?'], inWork), ['/C:/q/(1).rq', '*.ru', 'a=http://example.org/?']);
 });
 
+test('the top of a repository is spelled as the current folder is', () => {
+  assert.deepEqual(['/C:/work/sub', '/C:/WORK', '/C:/workshop'].map((folder) => spelledAsIn(folder, '/C:/Work')), ['/C:/work', '/C:/WORK', '/C:/Work']);
+});
+
 test('git is given Windows paths', () => {
   assert.deepEqual(['-C', '/C:/a b', '/UNC:/host/share/a', 'HEAD:a/b.rq'].map((word) => windows.gitArgument(word)), ['-C', 'C:/a b', '//host/share/a', 'HEAD:a/b.rq']);
 });
@@ -78,6 +84,25 @@ test('a core that fails while it writes leaves the disk as it was', () => {
     file.close?.();
   }
   assert.deepEqual([readdirSync(folder), readFileSync(join(folder, 'old.rq'), 'utf8')], [['old.rq'], 'ASK {}']);
+});
+
+test('a file that another program holds is replaced once it lets go, and otherwise stays', () => {
+  const { renameSync } = fs;
+  const folder = folderWith({ 'a.rq': 'old' });
+  const path = join(folder, 'a.rq');
+  let refusals = Infinity;
+  fs.renameSync = (from, to) => (refusals-- > 0 ? assert.fail(Object.assign(new Error('held'), { code: 'EPERM' })) : renameSync(from, to));
+  syncBuiltinESMExports();
+  try {
+    assert.throws(() => replaceFile(path, Buffer.from('new')), { code: 'EPERM' });
+    assert.equal(readFileSync(path, 'utf8'), 'old');
+    refusals = 2;
+    replaceFile(path, Buffer.from('new'));
+    assert.deepEqual([readdirSync(folder), readFileSync(path, 'utf8')], [['a.rq'], 'new']);
+  } finally {
+    fs.renameSync = renameSync;
+    syncBuiltinESMExports();
+  }
 });
 
 test('messages are found however the stream is cut', () => {

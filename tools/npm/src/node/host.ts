@@ -6,7 +6,7 @@ import { delimiter, isAbsolute, join } from 'node:path';
 import { decode, encode } from '../bytes.js';
 import type { Host } from '../core.js';
 import { Disk } from './disk.js';
-import { paths } from './paths.js';
+import { paths, spelledAsIn } from './paths.js';
 import { askZ3 } from './z3-client.js';
 
 const isWindows = process.platform === 'win32';
@@ -32,7 +32,9 @@ const git: Host['git'] = (words) => {
   const run = spawnSync(program, words.map((word) => paths.gitArgument(word)), { stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: 1 << 30, windowsHide: true });
   if (run.error) return (run.error as NodeJS.ErrnoException).code === 'ENOENT' ? undefined : { succeeded: false, output: encode(run.error.message) };
   if (run.status !== 0) return { succeeded: false, output: run.stderr };
-  return { succeeded: true, output: words.includes('--show-toplevel') ? encode(paths.toCore(decode(run.stdout))) : run.stdout };
+  if (!isWindows || !words.includes('--show-toplevel')) return { succeeded: true, output: run.stdout };
+  const top = spelledAsIn(paths.toCore(process.cwd()), paths.toCore(decode(run.stdout).trimEnd()));
+  return { succeeded: true, output: encode(`${top}\n`) };
 };
 
 export const realHost = (): Host => ({ files: new Disk(paths), environment: environment(), git, evaluate: askZ3 });

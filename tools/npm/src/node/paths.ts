@@ -42,4 +42,9 @@ export const windowsPaths: Paths = {
   },
 };
 
+/** Windows keeps the current folder in the case in which it was typed, and the core compares paths exactly. */
+export function spelledAsIn(folder: string, above: string): string {
+  return `${folder}/`.toLowerCase().startsWith(`${above}/`.toLowerCase()) ? folder.slice(0, above.length) : above;
+}
+
 export const paths = process.platform === 'win32' ? windowsPaths : posixPaths;

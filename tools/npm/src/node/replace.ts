@@ -19,6 +19,20 @@ function fill(fd: number, bytes: Uint8Array, old: fs.Stats | undefined): void {
   }
 }
 
+/** Windows cannot replace a file that is open, and its virus scanners and indexers open files for a moment. */
+function renamePatiently(from: string, to: string): void {
+  const LONGEST_PAUSE_MILLISECONDS = 500;
+  for (let pause = 5; ; pause *= 2) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      const mayPass = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!mayPass || pause > LONGEST_PAUSE_MILLISECONDS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
 /** Renames a whole copy over the file, or over the one that it links to. The mode and the owner stay. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
@@ -28,7 +42,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   const fd = fs.openSync(copy, 'wx', old ? 0o600 : 0o666);
   try {
     fill(fd, bytes, old);
-    fs.renameSync(copy, target);
+    renamePatiently(copy, target);
   } catch (error) {
     fs.rmSync(copy, { force: true });
     throw error;

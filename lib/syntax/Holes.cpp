@@ -60,6 +60,8 @@ size_t lengthBetweenPercents(StringRef text) {
       doubled > 0 && text.substr(doubled).starts_with("%%"))
     return doubled + 2;
   size_t length = lengthOfName(text, "%");
+  // The name may look like a prefixed one, as in `%schema:about%`.
+  length += length > 0 ? lengthOfName(text.substr(length), ":") : 0;
   auto startsEscape = [](StringRef rest) {
     return rest.size() >= 2 && llvm::isHexDigit(rest[0]) && llvm::isHexDigit(rest[1]);
   };

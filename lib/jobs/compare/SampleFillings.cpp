@@ -88,6 +88,8 @@ struct HoleUses {
   unsigned number = 0;
   HoleRole role = HoleRole::None;
   llvm::SmallSetVector<Form, 4> forms;
+  /// Of the VALUES whose rows it gives, if they need brackets.
+  size_t bracketedColumns = 0;
   bool startsIri = false, isInExpression = false;
   std::array<bool, 2> isInSide = {};
 };
@@ -142,6 +144,10 @@ private:
     uses.isInSide[side] = true;
     uses.forms.insert(version.formOf(hole));
     uses.startsIri |= StringRef(version.reading.text).take_front(hole.span.begin).ends_with("<");
+    const syntax::Node *values = version.around(hole, syntax::Kind::Values);
+    if (values && version.tree.firstKind(values->children[0]) == syntax::Tok::LeftParen &&
+        !version.around(hole, syntax::Kind::Row))
+      uses.bracketedColumns = values->children[0]->children.size();
     uses.isInExpression |= version.around(hole, syntax::Kind::Call) != nullptr;
   }
 
@@ -156,9 +162,9 @@ private:
     if (form == Form::Nothing && round == SampleRound::PatternsMultiply &&
         uses.role == HoleRole::Pattern && !StringRef(uses.written).contains('('))
       return "{} UNION {}";
-    // With no rows there are no answers to differ. The last round serves VALUES of several columns.
+    // With no rows there are seldom answers to differ.
     if (form == Form::Nothing && uses.role == HoleRole::Values)
-      return round == SampleRound::PatternsMultiply ? "" : "<" + iri + ">";
+      return round == SampleRound::PatternsMultiply ? "" : rowFor(uses, iri);
     if (form == Form::Nothing)
       return round == SampleRound::NewHolesAct ? actionOf(uses) : "";
     if (form == Form::Number)
@@ -175,6 +181,15 @@ private:
     if (form == Form::String || (uses.isInExpression && round == SampleRound::Strings))
       return "\"" + uses.word + "\"";
     return "<" + iri + ">";
+  }
+
+  static std::string rowFor(const HoleUses &uses, const std::string &iri) {
+    if (uses.bracketedColumns == 0)
+      return "<" + iri + ">";
+    std::string row;
+    for (size_t column = 1; column <= uses.bracketedColumns; ++column)
+      row += (column == 1 ? "(<" : " <") + iri + std::to_string(column) + ">";
+    return row + ")";
   }
 
   /// What a hole that only one version has may give, as far as its place and its name tell.

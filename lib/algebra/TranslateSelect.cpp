@@ -152,6 +152,18 @@ void Translator::checkKeys(const Selection &selection, const Pattern *where, con
   }
 }
 
+/// Whether the column takes the name of a variable of WHERE that no other part of `selection`
+/// reads.
+static bool onlyShadows(const Assignment &column, const Selection &selection) {
+  auto isInTheWay = [&](const Assignment &other) {
+    return &other != &column &&
+           (other.variable == column.variable ||
+            (other.expression && other.expression->variables.contains(column.variable)));
+  };
+  return !selection.grouped && !selection.values && selection.having.empty() &&
+         llvm::none_of(selection.columns, isInTheWay);
+}
+
 /// What a grouped query may select (11.4), and what AS may name (18.2.4.4).
 void Translator::checkColumns(const Selection &selection, const Pattern *where, const Node *node) {
   bool loose = options_.language.dialect->has(Dialect::ImplicitGrouping) ||
@@ -185,6 +197,8 @@ void Translator::checkColumns(const Selection &selection, const Pattern *where, 
                           [&](const Expr *e) { checkGrouped(e->term, e->span()); });
       if (!loose || !scope.contains(column.variable))
         checkUnbound(column.variable, column.syntax, scope, node);
+      else if (options_.language.dialect->has(Dialect::Virtuoso) && onlyShadows(column, selection))
+        useShorthand();
       else
         useExtension();
     } else if (column.syntax) {

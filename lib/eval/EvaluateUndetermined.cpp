@@ -28,7 +28,10 @@ static std::optional<Term> castByName(Term value, Term datatype, Calculator &cal
 
 /// The function of SPARQL that the standard defines by this one of XPath; `Extension` if none.
 static Function twinOf(StringRef iri) {
-  if (!iri.consume_front("http://www.w3.org/2005/xpath-functions#"))
+  // Virtuoso's own `fn:` has a slash more, and its tests give no value in place of false.
+  bool isVirtuosos = iri.consume_front("http://www.w3.org/2005/xpath-functions/#");
+  if (isVirtuosos ? iri == "contains" || iri.ends_with("-with")
+                  : !iri.consume_front("http://www.w3.org/2005/xpath-functions#"))
     return Function::Extension;
   return llvm::StringSwitch<Function>(iri)
       .Case("substring", Function::Substr)

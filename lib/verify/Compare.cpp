@@ -66,7 +66,8 @@ Verdict Comparer::compare(const Query &left, const Query &right, ComparisonReque
     return unmodelled("query forms whose results are of different kinds");
   LoweringOptions options{.opensEndpoints = !schema_,
                           .hasHoles = request.hasHoles,
-                          .havingSeesColumns = request.havingSeesColumns};
+                          .havingSeesColumns = request.havingSeesColumns,
+                          .columnsShadow = request.columnsShadow};
   Lowered general = lowerForProof(left, right, options, algebra_);
   if (request.hasHoles)
     return proveInGeneral(general, request);

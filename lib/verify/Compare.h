@@ -36,6 +36,7 @@ struct ComparisonRequest {
   /// The queries have words with `HoleMark` in their holes. Such a claim is only ever proved.
   bool hasHoles = false;
   bool havingSeesColumns = false;
+  bool columnsShadow = false;
 };
 
 bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b);

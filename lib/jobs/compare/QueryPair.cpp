@@ -163,6 +163,7 @@ Comparison QueryPair::askOf(Instance &instance, const Question &question, Budget
   verify::ComparisonRequest request = question.request;
   request.havingSeesColumns =
       llvm::is_contained({"jena", "blazegraph"}, settings.targetEngine().name);
+  request.columnsShadow = jobs_[0].dialect.has(Dialect::Virtuoso);
   verify::Verdict verdict = comparer.compare(left, right, request);
   instance.suspects = std::move(comparer.suspects);
   Comparison result = comparisonOf(

@@ -3,8 +3,10 @@
 
 #include "algebra/Equality.h"
 #include "algebra/InternalNames.h"
+#include "algebra/Substitute.h"
 #include "algebra/Transformer.h"
 #include "support/Bags.h"
+#include "verify/encode/Selections.h"
 
 #include <llvm/ADT/SmallPtrSet.h>
 
@@ -14,13 +16,16 @@ namespace {
 
 class VendorLowering : public Transformer {
 public:
-  VendorLowering(bool havingSeesColumns, Algebra &algebra)
-      : Transformer(algebra), havingSeesColumns_(havingSeesColumns) {}
+  VendorLowering(LoweringOptions options, Algebra &algebra)
+      : Transformer(algebra), options_(options) {}
 
   const Pattern *pattern(const Pattern *node) override {
     node = Transformer::pattern(node);
+    // A hole among the patterns would still know the variable by its old name.
+    if (node->selection && options_.columnsShadow && !(options_.hasHoles && node->traits.barrier))
+      node = withoutShadowing(node);
     if (node->selection)
-      return withImplicitKeys(havingSeesColumns_ ? withColumnsInHaving(node) : node);
+      return withImplicitKeys(options_.havingSeesColumns ? withColumnsInHaving(node) : node);
     if (node->kind != Pattern::Bgp || llvm::none_of(node->triples, isHint))
       return node;
     SmallVector<TriplePattern> kept;
@@ -36,6 +41,28 @@ private:
     return triple.magic && triple.predicate &&
            llvm::any_of(dialects().front().hints,
                         [&](StringRef start) { return triple.predicate->text.starts_with(start); });
+  }
+
+  /// The variable of WHERE whose name a column takes gets another.
+  const Pattern *withoutShadowing(const Pattern *select) {
+    Selection selection = *select->selection;
+    Substitution hidden;
+    for (const Assignment &column : selection.columns)
+      if (column.expression && select->child()->possible.contains(column.variable))
+        hidden[column.variable] = ownVariable("shadowed-" + column.variable->text, algebra_.terms);
+    auto isTaken = [&](const auto &pair) {
+      return select->child()->mentioned.contains(pair.second);
+    };
+    if (hidden.empty() || selection.grouped || llvm::any_of(hidden, isTaken))
+      return select;
+    const Pattern *where = substitute(select->child(), hidden, algebra_);
+    SmallVector<Assignment> columns(selection.columns);
+    for (Assignment &column : columns)
+      if (column.expression &&
+          !(column.expression = substitute(column.expression, hidden, algebra_)))
+        return select;
+    selection.columns = columns;
+    return where ? algebra_.select(where, selection, select) : select;
   }
 
   const Pattern *withColumnsInHaving(const Pattern *select) {
@@ -93,7 +120,7 @@ private:
     return keys.empty() ? select : algebra_.select(select->child(), selection, select);
   }
 
-  bool havingSeesColumns_;
+  LoweringOptions options_;
 };
 
 /// A named subquery runs once however often it is included, unlike its copies.
@@ -143,7 +170,7 @@ bool rebinds(const Pattern *pattern) {
 bool lowerVendors(Lowered &lowered, LoweringOptions options, Algebra &algebra) {
   std::array<SmallVector<TriplePattern>, 2> hints;
   for (auto [side, found] : llvm::zip(lowered.sides, hints)) {
-    VendorLowering lowering(options.havingSeesColumns, algebra);
+    VendorLowering lowering(options, algebra);
     for (Operation &operation : side)
       lowering.transform(operation);
     found = lowering.hints;

@@ -35,6 +35,8 @@ struct LoweringOptions {
   /// The engine computes the columns of SELECT before HAVING, and not after it as the standard
   /// does.
   bool havingSeesColumns = false;
+  /// A column may take the name of a variable of WHERE, and then hides it.
+  bool columnsShadow = false;
 };
 
 /// What holds of the result holds of the queries, whatever is unknown about them.

@@ -91,7 +91,8 @@ Verdict Comparer::compare(const Query &left, const Query &right, ComparisonReque
   }
   if (verdict.kind == Verdict::Holds && !doubt.reason.empty())
     return unmodelled(doubt.reason);
-  verdict.caveat = verdict.witness ? doubt.reason : "";
+  if (verdict.witness)
+    verdict.caveat = doubt.reason.empty() ? sample.caveat.str() : doubt.reason;
   verdict.ignoresOrder = formOf(left) == Operation::Select && formOf(right) == Operation::Select &&
                          left.operations[0].root->selection->order.empty() !=
                              right.operations[0].root->selection->order.empty();

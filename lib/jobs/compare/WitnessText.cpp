@@ -112,7 +112,8 @@ Comparison comparisonOf(const verify::Verdict &verdict, CompareOptions::Relation
     if (!isInternal(graph))
       result.quads.push_back(cellsOf({triple[0], triple[1], triple[2], graph}, prefixes));
   for (auto [variable, value] : verdict.values)
-    result.values.emplace_back(toSparql(variable), toSparql(value));
+    result.values.emplace_back(variable->isVariable() ? toSparql(variable) : variable->text.str(),
+                               toSparql(value));
   if (callsNow(left) || callsNow(right))
     result.values.emplace_back("NOW()", quoteString(verify::WitnessTime) + "^^<" +
                                             XsdNamespace.str() + "dateTime>");

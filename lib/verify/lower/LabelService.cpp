@@ -5,6 +5,9 @@
 #include "verify/encode/Selections.h"
 #include "verify/lower/Lowering.h"
 
+#include <llvm/ADT/SmallSet.h>
+#include <llvm/ADT/StringSet.h>
+
 namespace sparql_tidy::verify {
 
 namespace {
@@ -152,7 +155,58 @@ private:
   }
 };
 
+/// Wikidata's interface puts the reader's language in its place.
+constexpr StringRef ReadersLanguage = "[AUTO_LANGUAGE]";
+
+bool isLabelCall(const Expr *node) {
+  return node->is(Function::Extension) && node->term && node->term->text == LabelFunction;
+}
+
+class LanguageSampling : public Transformer {
+public:
+  LanguageSampling(StringRef language, Algebra &algebra)
+      : Transformer(algebra), language_(language) {}
+
+  const Expr *expression(const Expr *node) override {
+    if (!isLabelCall(node))
+      return Transformer::expression(node);
+    std::string languages;
+    for (StringRef language : llvm::split(node->arguments[2]->term->text.drop_back(), ','))
+      languages += (language == ReadersLanguage ? language_ : language).str() + ",";
+    return algebra_.withArguments(node, {node->arguments[0], node->arguments[1],
+                                         algebra_.leaf(algebra_.terms.string(languages))});
+  }
+
+private:
+  StringRef language_;
+};
+
 } // namespace
+
+void sampleReadersLanguage(Lowered &lowered, Algebra &algebra) {
+  llvm::StringSet<> named;
+  llvm::SmallSet<size_t, 2> places;
+  forEachPattern(lowered, [&](const Pattern *part) {
+    if (part->kind != Pattern::Extend)
+      return;
+    walk(part->conditions[0], [&](const Expr *call) {
+      if (!isLabelCall(call))
+        return;
+      StringRef languages = call->arguments[2]->term->text;
+      places.insert(languages.find(ReadersLanguage));
+      for (StringRef language : llvm::split(languages, ','))
+        named.insert(language);
+    });
+  });
+  static constexpr StringRef Samples[] = {"fr", "de", "fi", "eu", "yo"};
+  const StringRef *free =
+      llvm::find_if(Samples, [&](StringRef language) { return !named.contains(language); });
+  if (places.size() < 2 || free == std::end(Samples))
+    return;
+  for (Operation &operation : llvm::concat<Operation>(lowered.sides[0], lowered.sides[1]))
+    LanguageSampling(*free, algebra).transform(operation);
+  lowered.values.emplace_back(algebra.terms.string(ReadersLanguage), algebra.terms.string(*free));
+}
 
 void lowerLabels(Lowered &lowered, Algebra &algebra) {
   LabelLowering lowering(algebra);

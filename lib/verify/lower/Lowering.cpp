@@ -221,10 +221,12 @@ Lowered lowerForWitness(const Query &left, const Query &right, LoweringOptions o
     lowered.obstacle = RepeatedChoice;
   lowerVendors(lowered, options, algebra);
   lowerLabels(lowered, algebra);
+  sampleReadersLanguage(lowered, algebra);
   lowerGivenVariables(lowered, kind, algebra);
   if (options.opensEndpoints) {
     lowerEndpoints(lowered, Calls::Together, algebra);
     lowerSharedCalls(lowered, algebra);
+    lowerSharedTests(lowered, algebra);
   }
   for (const Operation &operation :
        llvm::concat<const Operation>(left.operations, right.operations))

@@ -21,10 +21,12 @@ struct Lowered {
   std::array<std::vector<Operation>, 2> sides;
   /// The graphs that stand for the data of endpoints and documents.
   SmallVector<Term> remoteGraphs = {};
-  /// The pre-bound variables, with the constants that took their places.
+  /// The pre-bound variables and `[AUTO_LANGUAGE]`, with the constants that took their places.
   SmallVector<std::pair<Term, Term>> values = {};
   /// What is not modelled; the rest is then of no use.
   StringRef obstacle = {};
+  /// What a witness takes for granted.
+  StringRef caveat = {};
 };
 
 struct LoweringOptions {
@@ -53,6 +55,9 @@ void forEachPattern(const Lowered &lowered, function_ref<void(const Pattern *)> 
 
 /// Wikidata's label service becomes a BIND of `LabelFunction` for each label.
 void lowerLabels(Lowered &lowered, Algebra &algebra);
+/// If only some calls of it have `[AUTO_LANGUAGE]`, that becomes a language that none of them
+/// names.
+void sampleReadersLanguage(Lowered &lowered, Algebra &algebra);
 /// Blank nodes are new in each reply, so a proof takes two calls of one endpoint for two datasets.
 enum class Calls : uint8_t { Apart, Together };
 /// SERVICE becomes a pattern over the endpoint's own graphs.
@@ -60,6 +65,8 @@ void lowerEndpoints(Lowered &lowered, Calls calls, Algebra &algebra);
 /// Any other SERVICE or magic predicate that both sides call alike becomes a table: a witness says
 /// what it gives.
 void lowerSharedCalls(Lowered &lowered, Algebra &algebra);
+/// So does an unknown function that both sides use alike, as a whole condition of FILTER.
+void lowerSharedTests(Lowered &lowered, Algebra &algebra);
 /// Keeps `GRAPH ?g` from the remote graphs.
 void hideRemoteGraphs(Lowered &lowered, Algebra &algebra);
 /// Pre-bound variables become samples; without a kind, unknown constants.

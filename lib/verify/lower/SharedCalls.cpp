@@ -19,14 +19,36 @@ bool isComputed(Term service) {
           llvm::any_of(dialects().front().magic, startsName));
 }
 
+/// Whether the service, magic predicate or function `name` asks a full-text index.
+bool isSearch(Term name) {
+  return llvm::is_contained(
+      {"http://wikiba.se/ontology#mwapi", "bif:contains",
+       "http://www.openlinksw.com/schemas/bif#contains", "http://jena.apache.org/text#query",
+       "http://www.bigdata.com/rdf/search#search", "tag:stardog:api:property:textMatch"},
+      name->text);
+}
+
+bool filtersBySearch(const Pattern *pattern) {
+  bool found = false;
+  pattern->forEachExpression([&](const Expr *whole) {
+    walk(whole, [&](const Expr *part) {
+      found |= part->is(Function::Extension) && part->term && isSearch(part->term);
+    });
+  });
+  return found;
+}
+
 class CallLowering : public Transformer {
 public:
   CallLowering(Lowered &lowered, Algebra &algebra)
-      : Transformer(algebra), graphs_(lowered.remoteGraphs) {
+      : Transformer(algebra), graphs_(lowered.remoteGraphs), caveat_(lowered.caveat) {
     for (size_t side : {0, 1})
       for (const Operation &operation : lowered.sides[side])
         if (operation.root)
-          walk(operation.root, [&](const Pattern *part) { return collect(part, calls_[side]); });
+          walk(operation.root, [&](const Pattern *part) {
+            filtersBySearch_[side] |= filtersBySearch(part);
+            return collect(part, calls_[side]);
+          });
   }
 
   const Pattern *pattern(const Pattern *node) override {
@@ -40,30 +62,62 @@ public:
   }
 
 private:
-  /// A magic triple is a call by itself.
   bool collect(const Pattern *part, SmallVectorImpl<const Pattern *> &calls) {
     if (part->kind == Pattern::Service)
       calls.push_back(part);
+    SmallVector<TriplePattern> rest(part->triples);
     for (const TriplePattern &triple : part->triples)
-      if (triple.magic)
-        calls.push_back(algebra_.bgp(triple));
-    return part->traits.barrier && part->kind != Pattern::Service;
+      if (const Pattern *call = triple.magic ? takeCall(triple, rest) : nullptr)
+        calls.push_back(call);
+    return !part->traits.isPure() && part->kind != Pattern::Service;
+  }
+
+  /// The members of the collection `end`, whose triples it takes out of `rest`; or just `end`.
+  static SmallVector<Term> takeArguments(Term end, SmallVectorImpl<TriplePattern> &rest) {
+    auto take = [&](StringRef property) -> Term {
+      auto *link = llvm::find_if(rest, [&](const TriplePattern &triple) {
+        return triple.subject == end && triple.predicate &&
+               triple.predicate->is(RdfNamespace, property);
+      });
+      Term object = end->isAnonymous() && link != rest.end() ? link->object : nullptr;
+      if (object)
+        rest.erase(link);
+      return object;
+    };
+    SmallVector<Term> arguments;
+    while (Term member = take("first")) {
+      arguments.push_back(member);
+      if (Term next = take("rest"))
+        end = next;
+    }
+    arguments.push_back(end);
+    return arguments;
+  }
+
+  /// A magic triple as a pattern that has a triple for each argument and its place. Null if a blank
+  /// node may bring it further arguments from other triples.
+  const Pattern *takeCall(const TriplePattern &triple, SmallVectorImpl<TriplePattern> &rest) {
+    SmallVector<TriplePattern> places;
+    for (auto [end, sign] : {std::pair(triple.subject, -1), {triple.object, 1}})
+      for (auto [index, argument] : llvm::enumerate(takeArguments(end, rest)))
+        places.push_back({argument, triple.predicate,
+                          algebra_.terms.integer(sign * static_cast<int64_t>(index + 1))});
+    auto isOpen = [](const TriplePattern &place) { return !anonymousVariables(place).empty(); };
+    return !triple.predicate || llvm::any_of(places, isOpen) ? nullptr : algebra_.bgp(places);
   }
 
   const Pattern *withoutMagic(const Pattern *bgp) {
-    SmallVector<TriplePattern> plain;
+    SmallVector<TriplePattern> plain(bgp->triples);
     SmallVector<const Pattern *> tables;
     for (const TriplePattern &triple : bgp->triples) {
-      const Pattern *call = triple.magic ? algebra_.bgp(triple) : nullptr;
-      if (!call)
-        plain.push_back(triple);
-      // Through a blank node it takes arguments from other triples.
-      else if (triple.predicate && anonymousVariables(triple).empty() && !call->possible.empty() &&
-               isShared(call))
-        tables.push_back(tableFor(call, triple.predicate));
-      else
+      if (!triple.magic)
+        continue;
+      const Pattern *call = takeCall(triple, plain);
+      if (!call || call->possible.empty() || !(isShared(call) || isOnlyChangedSearch(call)))
         return bgp;
+      tables.push_back(tableFor(call, triple.predicate));
     }
+    llvm::erase_if(plain, [](const TriplePattern &triple) { return triple.magic; });
     const Pattern *result = algebra_.bgp(plain);
     for (const Pattern *table : tables)
       result = algebra_.join(result, table);
@@ -93,18 +147,24 @@ private:
     });
   }
 
-  /// What MediaWiki's API finds does not follow from the dataset, so a new call may find anything.
-  /// One that replaces another may well find the same.
-  bool isOnlyChangedSearch(const Pattern *call) const {
-    return call->term->is("http://wikiba.se/ontology#", "mwapi") &&
-           llvm::any_of(calls_, [&](ArrayRef<const Pattern *> side) {
-             return llvm::all_of(side, [&](const Pattern *other) {
-               return other->term != call->term || isShared(other);
-             });
-           });
+  /// What a search finds hangs on an index, and does not follow from the dataset; so a new call may
+  /// find anything. One that replaces another may well find the same.
+  bool isOnlyChangedSearch(const Pattern *call) {
+    auto isChangedSearch = [&](const Pattern *other) {
+      return isSearch(other->term ? other->term : other->triples[0].predicate) && !isShared(other);
+    };
+    auto hasNoOther = [&](size_t side) {
+      return llvm::none_of(calls_[side], isChangedSearch) && !filtersBySearch_[side];
+    };
+    if (!isChangedSearch(call) || !(hasNoOther(0) || hasNoOther(1)))
+      return false;
+    caveat_ = "a search that only one side makes is taken to find nothing but what is listed";
+    return true;
   }
 
   SmallVectorImpl<Term> &graphs_;
+  StringRef &caveat_;
+  std::array<bool, 2> filtersBySearch_ = {};
   std::array<SmallVector<const Pattern *>, 2> calls_;
 };
 

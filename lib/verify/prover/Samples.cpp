@@ -67,8 +67,8 @@ static void addStrings(StringRef text, unsigned salt, TermTable &terms,
                        SmallVectorImpl<Term> &samples) {
   std::string suffix = "x" + std::to_string(salt);
   std::string matching = textMatching(text);
-  for (const std::string &variant :
-       {text.str() + suffix, suffix + text.str(), matching, text.upper()})
+  for (const std::string &variant : {text.str() + suffix, suffix + text.str(),
+                                     text.str() + std::to_string(salt), matching, text.upper()})
     samples.push_back(terms.string(variant));
   samples.push_back(terms.string(text, "en"));
   if (text.size() <= 12 && isLanguageTag(text))

@@ -7,6 +7,12 @@ namespace sparql_tidy::verify {
 
 namespace {
 
+/// Engines agree on it only where it is given a date already.
+bool isCastToDate(const Expr *expression) {
+  return expression->is(Function::Extension) && expression->term &&
+         expression->term->is(XsdNamespace, "date") && expression->arguments.size() == 1;
+}
+
 class ValueSearch {
 public:
   ValueSearch(const Scenario &scenario, const VarSet &resources, Valuation &values,
@@ -47,6 +53,8 @@ private:
       arguments.push_back(valueOf(argument));
     if (expression->isAggregate())
       return arguments.empty() ? nullptr : arguments[0];
+    if (isCastToDate(expression))
+      return arguments[0] && arguments[0]->type == Datatype::Date ? arguments[0] : nullptr;
     if (expression->is(Function::Extension))
       return expression->term && expression->term->text.starts_with(XsdNamespace) &&
                      arguments.size() == 1
@@ -84,6 +92,9 @@ private:
     auto add = [&](const Expr *expression) {
       read |= expression->variables;
       walk(expression, [&](const Expr *part) {
+        if (isCastToDate(part))
+          candidates.push_back(
+              terms_.literal(std::to_string(2000 + salt) + "-06-15", Datatype::Date));
         if (Term value = valueOf(part); value && candidates.size() < MostCandidates)
           part->variables.isSubsetOf(settled_) ? addSamplesNear(value, salt, terms_, candidates)
                                                : candidates.push_back(value);

@@ -73,7 +73,7 @@ static bool readsLoosely(const Expr *expression, const VarSet &ungrouped, const 
   });
 }
 
-bool isLooselyGrouped(const Pattern *select) {
+static bool isLooselyGrouped(const Pattern *select, ArrayRef<OrderKey> order) {
   const Selection &selection = *select->selection;
   if (!selection.grouped && selection.having.empty())
     return false;
@@ -103,8 +103,14 @@ bool isLooselyGrouped(const Pattern *select) {
       return true;
     ungrouped.erase(column.variable);
   }
-  return llvm::any_of(selection.order, [&](OrderKey key) { return isLoose(key.expression); });
+  return llvm::any_of(order, [&](OrderKey key) { return isLoose(key.expression); });
 }
+
+bool isLooselyGrouped(const Pattern *select) {
+  return isLooselyGrouped(select, select->selection->order);
+}
+
+bool hasLooseRows(const Pattern *select) { return isLooselyGrouped(select, {}); }
 
 VarSet variablesOf(Conditions conditions) {
   VarSet found;

@@ -226,6 +226,8 @@ VarSet plainKeys(const Selection &selection);
 /// Whether a `Select` reads a key's alias while it groups, an ungrouped variable afterwards, or
 /// an alias of its SELECT clause in HAVING. Some engines give these a value and others do not.
 bool isLooselyGrouped(const Pattern *select);
+/// The same, but for its ORDER BY.
+bool hasLooseRows(const Pattern *select);
 VarSet variablesOf(Conditions conditions);
 /// With each `&&` split up.
 SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions);

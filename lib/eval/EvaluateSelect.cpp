@@ -81,6 +81,16 @@ void Evaluator::slice(const Pattern *select, std::vector<Candidate> &candidates)
   candidates.erase(candidates.begin(), candidates.begin() + static_cast<ptrdiff_t>(begin));
 }
 
+/// Whether the rows all have the same values in the variables that `order` reads.
+static bool agreesOnKeys(ArrayRef<const Row *> rows, ArrayRef<OrderKey> order, TermTable &terms) {
+  for (const OrderKey &key : order)
+    for (Term variable : key.expression->variables.in(terms))
+      for (const Row *row : rows)
+        if ((*row)[variable->id] != (*rows[0])[variable->id])
+          return false;
+  return !rows.empty();
+}
+
 Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
   const Selection &selection = *pattern->selection;
   auto projected = [&](const Row &row) {
@@ -96,7 +106,14 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
   else
     for (Row &row : rows)
       sources.push_back({std::move(row)});
-  reliability.arbitrary |= !sources.empty() && isLooselyGrouped(pattern);
+  bool isLoose = !sources.empty() && isLooselyGrouped(pattern);
+  auto agreesOnOrder = [&](const Candidate &source) {
+    return agreesOnKeys(source.group, selection.order, terms_);
+  };
+  // An engine may sort such groups in any way, or split them by the keys, but has the same rows.
+  bool isOnlyOrderOpen =
+      isLoose && undetermined_ && !hasLooseRows(pattern) && llvm::all_of(sources, agreesOnOrder);
+  reliability.arbitrary |= isLoose && !isOnlyOrderOpen;
 
   std::vector<Candidate> candidates;
   for (Candidate &source : sources) {
@@ -117,7 +134,7 @@ Solutions Evaluator::select(const Pattern *pattern, const Row &seed) {
         added.sortKeys.push_back(value(key.expression, {row, source.group}));
     }
   }
-  if (!selection.order.empty())
+  if (!selection.order.empty() && !isOnlyOrderOpen)
     sort(selection, candidates);
   if (selection.distinct || selection.reduced) {
     if (undetermined_) {

@@ -29,11 +29,20 @@ static bool isUndeclaredPrefix(const Diagnostic &error) {
   return error.rule == UndeclaredPrefixRule;
 }
 
+/// Whoever declares such a prefix for a query gives it this namespace.
+static bool isStandardPrefix(const Prefix &prefix) {
+  return llvm::is_contained({"rdf", "rdfs", "owl", "xsd", "skos"}, prefix.name) &&
+         llvm::any_of(vocabularies(), [&](const Vocabulary &vocabulary) {
+           return vocabulary.prefix == prefix.name && vocabulary.iri == prefix.iri;
+         });
+}
+
 Error QueryPair::validate(size_t side) {
   // A job of its own keeps the fillings of the reading out of the terms that are compared.
   Job job(versions_[side].settings);
   const syntax::Reading &reading = readings_[side].front().reading;
   Query query = reading.holes.empty() ? job.parse(reading.text) : job.parse(reading);
+  forms_[side] = query.isUpdate() ? Operation::Update : query.operations[0].form;
   if (allowsUndeclaredPrefixes_)
     llvm::erase_if(query.errors, isUndeclaredPrefix);
   if (query.isValid())
@@ -83,8 +92,9 @@ QueryPair::Instance QueryPair::instanceOf(Filling filling, StringRef unknownName
       if (token.kind != syntax::Tok::PrefixedName || findNamed<Prefix>(prefixes, name) ||
           findNamed(options.language.dialect->prefixes, name))
         continue;
-      const Prefix *known =
-          isMarked || others.empty() ? nullptr : findNamed<Prefix>(others[0].prefixes, name);
+      const Prefix *known = others.empty() ? nullptr : findNamed<Prefix>(others[0].prefixes, name);
+      if (known && isMarked && !isStandardPrefix(*known))
+        known = nullptr;
       prefixes.push_back(
           {name, known ? known->iri
                        : StringRef((unknownNamespace + name + "/").str()).copy(algebra.arena())});

@@ -21,6 +21,8 @@ public:
   Error validate();
   /// Whether an error of that side may be the fault of what we filled its holes with.
   bool hasDoubtfulErrors(size_t side) const;
+  /// Of a side that has been validated.
+  Operation::Form formOf(size_t side) const { return forms_[side]; }
   Likeness likeness() const { return likeness_; }
 
   /// Whether valid sides still are once their holes are filled.
@@ -55,6 +57,7 @@ private:
   std::array<Job, 2> jobs_;
   bool allowsUndeclaredPrefixes_ = false;
   Likeness likeness_;
+  std::array<Operation::Form, 2> forms_ = {};
   std::array<std::deque<ReadVersion>, 2> readings_;
   bool hasUnknownPrefixes_ = false;
   std::deque<Instance> samples_;

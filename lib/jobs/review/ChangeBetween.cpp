@@ -4,6 +4,7 @@
 #include "jobs/compare/QueryPair.h"
 #include "jobs/review/Cost.h"
 #include "jobs/review/Edits.h"
+#include "jobs/review/Parameters.h"
 
 #include <llvm/ADT/StringSet.h>
 
@@ -144,16 +145,46 @@ static std::optional<QueryChange> lenientVerdictOn(QueryVersion before, QueryVer
   return std::nullopt;
 }
 
-static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
+static StringRef resultOf(Operation::Form form) {
+  if (form == Operation::Update)
+    return "no result, as an update";
+  return form >= Operation::Construct ? "a graph" : "a table";
+}
+
+static QueryChange verdictAsWritten(QueryVersion before, QueryVersion after) {
   QueryPair pair(after, before);
   if (pair.likeness() == Likeness::SameTokens)
     return {
         .kind = QueryChange::Equivalent, .detail = "the same syntax tree", .isLayoutOnly = true};
   std::optional<QueryChange> ofSyntax = changeOfSyntax(pair);
+  if (StringRef now = resultOf(pair.formOf(NewSide)), was = resultOf(pair.formOf(OldSide));
+      !ofSyntax && now != was)
+    return {QueryChange::Different, 0, ("it gave " + was + ", and now gives " + now).str()};
   QueryChange change = ofSyntax ? *ofSyntax : changeOfMeaning(pair, after.settings.budget);
   if (change.kind == QueryChange::Unknown && (ofSyntax || !pair.canBeFilled()))
     return lenientVerdictOn(before, after).value_or(change);
   return change;
+}
+
+/// A query that tests a variable which nothing binds has no answers as it stands, so every edit of
+/// it would be harmless. Far more likely its caller fills that variable in.
+static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
+  QueryChange change = verdictAsWritten(before, after);
+  if (change.isLayoutOnly ||
+      (change.kind != QueryChange::Unknown && change.kind != QueryChange::Equivalent))
+    return change;
+  std::vector<std::string> parameters = likelyParameters(before, after);
+  if (parameters.empty())
+    return change;
+  Settings ofBefore = before.settings, ofAfter = after.settings;
+  llvm::append_range(ofBefore.given, parameters);
+  llvm::append_range(ofAfter.given, parameters);
+  QueryChange withValues = verdictAsWritten({before.text, ofBefore}, {after.text, ofAfter});
+  if (!withValues.counterexample)
+    return change;
+  withValues.edits.push_back("nothing binds ?" + llvm::join(parameters, " or ?") +
+                             " in either version; the caller is taken to give the value");
+  return withValues;
 }
 
 QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &after,

@@ -62,7 +62,8 @@ FileReview reviewFile(StringRef path, const DocumentKind *kind, std::optional<St
                       std::optional<StringRef> after, const Settings &settings) {
   FileReview review{{path.str(), after.value_or("").str(), {}}, "", {}};
   std::vector<EmbeddedQuery> old, current;
-  if (before)
+  // An empty file is an empty update only by the letter.
+  if (before && !before->trim().empty())
     old = queriesIn(*before, kind, settings);
   if (after) {
     current = queriesIn(*after, kind, settings);

@@ -57,7 +57,14 @@ bool isSliceWithin(const Selection &a, const Selection &b) {
 bool hasEachConjunct(Conditions all, Conditions some) {
   SmallVector<const Expr *, 4> conjuncts = conjunctsOf(all);
   return llvm::all_of(conjunctsOf(some), [&](const Expr *wanted) {
-    return llvm::any_of(conjuncts, [&](const Expr *each) { return sameExpression(each, wanted); });
+    auto *found =
+        llvm::find_if(conjuncts, [&](const Expr *each) { return sameExpression(each, wanted); });
+    if (found == conjuncts.end())
+      return false;
+    // Each copy of a test on RAND() drops rows of its own.
+    if (wanted->traits.impure)
+      conjuncts.erase(found);
+    return true;
   });
 }
 

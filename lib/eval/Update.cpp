@@ -20,8 +20,10 @@ std::vector<Quad> quadsWithout(ArrayRef<Quad> quads, ArrayRef<Quad> others) {
 
 Dataset datasetWith(ArrayRef<Quad> quads, ArrayRef<Term> remoteGraphs) {
   Dataset dataset(quads);
+  // An endpoint always has a default graph, but only those named graphs that hold a triple.
   for (Term name : remoteGraphs)
-    dataset.named.try_emplace(name);
+    if (!name->text.substr(RemoteNamespace.size()).contains(' '))
+      dataset.named.try_emplace(name);
   return dataset;
 }
 

@@ -18,9 +18,13 @@ bool isEndpoint(Term name) {
          !name->text.ends_with(":label");
 }
 
-bool hasGraphVariable(const Pattern *pattern) {
+/// `GRAPH ?g` ranges over the endpoint's graphs, and NOW() reads its clock.
+bool needsOwnCircumstances(const Pattern *pattern) {
   bool found = false;
   walk(pattern, [&](const Pattern *part) {
+    part->forEachExpression([&](const Expr *whole) {
+      walk(whole, [&](const Expr *call) { found |= call->is(Function::Now); });
+    });
     return !(found |= part->kind == Pattern::Graph && part->term->isVariable());
   });
   return found;
@@ -39,7 +43,7 @@ public:
       return Transformer::pattern(node);
     // A witness may take a SILENT service to be up; a proof may not.
     if (!isEndpoint(node->term) || node->child()->traits.barrier ||
-        hasGraphVariable(node->child()) || (node->silent && calls_ == Calls::Apart))
+        needsOwnCircumstances(node->child()) || (node->silent && calls_ == Calls::Apart))
       return node;
     std::string call = calls_ == Calls::Apart ? "|" + std::to_string(++counts_[node->term]) : "";
     llvm::SaveAndRestore inside(endpoint_, remoteGraph(RemoteNamespace + node->term->text + call));

@@ -30,6 +30,9 @@ public:
   using Transformer::Transformer;
 
   const Pattern *pattern(const Pattern *node) override {
+    // Another endpoint has labels of its own.
+    if (node->kind == Pattern::Service)
+      return node;
     node = Transformer::pattern(node);
     if (!node->selection || !node->traits.barrier || !node->syntax)
       return node;

@@ -11,9 +11,11 @@ namespace sparql_tidy::verify {
 namespace {
 
 /// The label service is none of these: it binds what it is not asked for, and never drops a row.
+/// Nor are Blazegraph's sample and slice, whose rows come from the dataset.
 bool isComputed(Term service) {
   auto startsName = [&](StringRef start) { return service->text.starts_with(start); };
   return service->isIri() && !service->text.ends_with("label") &&
+         !service->text.starts_with("http://www.bigdata.com/rdf#") &&
          (startsName("http://wikiba.se/ontology#") ||
           startsName("https://www.mediawiki.org/ontology#") ||
           llvm::any_of(dialects().front().magic, startsName));
@@ -116,6 +118,9 @@ private:
       if (!call || call->possible.empty() || !(isShared(call) || isOnlyChangedSearch(call)))
         return bgp;
       tables.push_back(tableFor(call, triple.predicate));
+      if (triple.predicate->text.ends_with("contains") && isSearch(triple.predicate))
+        tables.back() = algebra_.filter(
+            tables.back(), algebra_.call(Function::IsLiteral, algebra_.leaf(triple.subject)));
     }
     llvm::erase_if(plain, [](const TriplePattern &triple) { return triple.magic; });
     const Pattern *result = algebra_.bgp(plain);

@@ -92,6 +92,8 @@ struct Query {
   bool usesExtensions = false;
   /// The algebra has only a stand-in for some of that syntax.
   bool hasUnmodelledSyntax = false;
+  /// FROM names a graph that an engine makes up, such as the union of all others.
+  bool hasPseudoDataset = false;
   /// It names an IRI that no base has made absolute.
   bool hasRelativeIri = false;
   /// Some of its terms are placeholders, so its algebra cannot be written as text.

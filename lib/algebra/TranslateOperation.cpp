@@ -172,7 +172,7 @@ GraphManagement Translator::management(const Node *node) {
     if (llvm::is_contained({Tok::Default, Tok::Named, Tok::All}, kind)) {
       result.places.push_back({kind});
     } else if (!names.empty() && names.front()->firstToken == token) {
-      result.places.push_back({Tok::Iri, iri(names.front())});
+      result.places.push_back({Tok::Iri, graphName(names.front())});
       names = names.drop_front();
     }
   }
@@ -191,9 +191,13 @@ void Translator::giveVariables(StringRef pattern) {
 
 Term Translator::graphName(const Node *node) {
   Term name = term(node);
-  if (name->isIri() && llvm::any_of(options_.language.dialect->pseudoGraphs,
-                                    [&](StringRef start) { return name->text.starts_with(start); }))
+  if (name->isIri() && llvm::any_of(options_.language.dialect->pseudoGraphs, [&](StringRef start) {
+        return name->text.starts_with(start);
+      })) {
     operation_->frozen = "it names a graph that has a meaning of its own on one engine";
+    bool isFrom = node->parent->kind == Kind::Dataset && operation_->form != Operation::Update;
+    (isFrom ? query_.hasPseudoDataset : query_.hasUnmodelledSyntax) = true;
+  }
   return name;
 }
 

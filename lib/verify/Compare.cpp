@@ -64,6 +64,9 @@ Verdict Comparer::compare(const Query &left, const Query &right, ComparisonReque
   if (formOf(left) != formOf(right) &&
       std::max(formOf(left), formOf(right)) >= Operation::Construct)
     return unmodelled("query forms whose results are of different kinds");
+  if ((left.hasPseudoDataset || right.hasPseudoDataset) &&
+      !sameGraphs(left.operations[0], right.operations[0]))
+    return unmodelled("a graph that has a meaning of its own on one engine");
   LoweringOptions options{.opensEndpoints = !schema_,
                           .hasHoles = request.hasHoles,
                           .havingSeesColumns = request.havingSeesColumns,

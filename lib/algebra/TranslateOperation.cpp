@@ -4,6 +4,7 @@
 #include "platform/Wildcard.h"
 #include "rdf/Iri.h"
 #include "support/Limits.h"
+#include "syntax/Lexer.h"
 
 #include <llvm/ADT/DenseSet.h>
 
@@ -56,10 +57,23 @@ void Translator::useShorthand() {
     operation_->frozen = "it uses syntax that is particular to one engine";
 }
 
+static bool hasEscapedCommentEnd(const syntax::Tree &tree) {
+  if (!tree.text.contains('\\'))
+    return false;
+  uint32_t reached = 0;
+  for (const syntax::Token &token : tree.tokens)
+    if (syntax::hasEscapedLineBreak(
+            tree.text.slice(std::exchange(reached, token.span.end), token.span.begin)))
+      return true;
+  return false;
+}
+
 void Translator::run() {
   query_.hasUnmodelledSyntax = tree_.extendsMeaning;
   if (tree_.usesExtensions)
     useShorthand();
+  if (hasEscapedCommentEnd(tree_))
+    useExtension();
   for (const Node *node : tree_.root->children) {
     if (node->kind == Kind::Base || node->kind == Kind::Prefix)
       declare(node);

@@ -476,4 +476,9 @@ SmallVector<Span, 2> commentsIn(StringRef text, Span gap) {
   return comments;
 }
 
+bool hasEscapedLineBreak(StringRef comment) {
+  return llvm::any_of(std::array{"\\u000a", "\\u000d", "\\U0000000a", "\\U0000000d"},
+                      [&](StringRef escape) { return comment.contains_insensitive(escape); });
+}
+
 } // namespace sparql_tidy::syntax

@@ -26,4 +26,7 @@ StringRef stringContents(StringRef token);
 /// The comments in a stretch of `text` that holds no token.
 SmallVector<Span, 2> commentsIn(StringRef text, Span gap);
 
+/// SPARQL 1.1 undoes `\u000A` before it parses, so for some engines a comment ends there.
+bool hasEscapedLineBreak(StringRef comment);
+
 } // namespace sparql_tidy::syntax

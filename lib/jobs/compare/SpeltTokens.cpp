@@ -145,7 +145,8 @@ private:
     StringRef next = StringRef(spelt_).substr(span.end).ltrim();
     for (StringRef trimming : {"{%-", "{{-", "{{~", "<%_"})
       result_.dependsOnLayout |= next.starts_with(trimming);
-    if (comment.contains("#pragma") || comment.ltrim("# \t").starts_with_insensitive("pragma ")) {
+    if (comment.contains("#pragma") || syntax::hasEscapedLineBreak(comment) ||
+        comment.ltrim("# \t").starts_with_insensitive("pragma ")) {
       result_.tokens.push_back({Tok::End, comment.str()});
       result_.asides += comment;
     } else if (comment.consume_front("#+")) {

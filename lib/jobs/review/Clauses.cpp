@@ -363,7 +363,8 @@ private:
 
   /// The comments that an engine or grlc reads.
   void addDirectives() {
-    if (!source_.contains("#+") && !source_.contains_insensitive("pragma"))
+    if (!source_.contains("#+") && !syntax::hasEscapedLineBreak(source_) &&
+        !source_.contains_insensitive("pragma"))
       return;
     std::optional<SpeltTokens> spelt = spellTokens(source_, job_);
     if (!spelt)

@@ -91,7 +91,7 @@ private:
   Goal goalForQuads(const Side &left, ArrayRef<TemplateQuad> leftQuads, const Side &right,
                     ArrayRef<TemplateQuad> rightQuads, QueryRelation relation);
   const Pattern *constructed(const Pattern *root, ArrayRef<TemplateQuad> quads);
-  const Pattern *described(const Side &side);
+  const Pattern *described(const Pattern *root, ArrayRef<Term> names);
   const Pattern *withSortKeys(const Pattern *root);
 
   Algebra &algebra_;

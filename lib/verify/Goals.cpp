@@ -45,15 +45,14 @@ const Pattern *Comparer::constructed(const Pattern *root, ArrayRef<TemplateQuad>
 }
 
 /// The resources that DESCRIBE is about, as answers.
-const Pattern *Comparer::described(const Side &side) {
+const Pattern *Comparer::described(const Pattern *root, ArrayRef<Term> names) {
   Term resource = ownVariable("resource", algebra_.terms);
   SmallVector<const Pattern *> branches;
-  for (Term name : side.operation->described)
+  for (Term name : names)
     branches.push_back(algebra_.extend(algebra_.bgp({}), resource, algebra_.leaf(name)));
-  for (Term variable : side.root->possible.in(algebra_.terms))
-    branches.push_back(
-        algebra_.filter(algebra_.extend(side.root, resource, algebra_.leaf(variable)),
-                        algebra_.call(Function::Bound, algebra_.leaf(resource))));
+  for (Term variable : root->possible.in(algebra_.terms))
+    branches.push_back(algebra_.filter(algebra_.extend(root, resource, algebra_.leaf(variable)),
+                                       algebra_.call(Function::Bound, algebra_.leaf(resource))));
   return algebra_.project(algebra_.unionOf(branches), resource);
 }
 
@@ -121,10 +120,19 @@ Comparer::Goal Comparer::goalForGraphs(const Claim &claim) {
       claim.relation == QueryRelation::Equivalent ? claim.relation : QueryRelation::Contained;
   if (a.form == Operation::Construct)
     return goalForQuads(claim.left, a.inserted, claim.right, b.inserted, relation);
-  bool isPlain = !claim.left.root->traits.arbitrary && claim.left.root->traits.isPure();
+  // Oxigraph describes the IRIs too only if WHERE has an answer, and other engines always.
+  auto isDisputed = [](const Side &side) {
+    return !side.operation->described.empty() && !side.root->child()->isEmptyGroup();
+  };
+  bool isPlain = !claim.left.root->traits.arbitrary && claim.left.root->traits.isPure() &&
+                 !isDisputed(claim.left) && !isDisputed(claim.right);
   if (!isPlain && sameBags(a.described, b.described) && a.root->possible == b.root->possible)
     return {claim.left.root, claim.right.root, relation};
-  return {described(claim.left), described(claim.right), relation};
+  if (relation == QueryRelation::Equivalent && (isDisputed(claim.left) || isDisputed(claim.right)))
+    return {.obstacle = "not modelled: DESCRIBE of an IRI with a WHERE clause"};
+  return {described(claim.left.root, a.described),
+          described(claim.right.root, isDisputed(claim.right) ? ArrayRef<Term>() : b.described),
+          relation};
 }
 
 static const Pattern *unsorted(const Pattern *root, Algebra &algebra) {

@@ -70,7 +70,8 @@ Verdict Comparer::compare(const Query &left, const Query &right, ComparisonReque
   LoweringOptions options{.opensEndpoints = !schema_,
                           .hasHoles = request.hasHoles,
                           .havingSeesColumns = request.havingSeesColumns,
-                          .columnsShadow = request.columnsShadow};
+                          .columnsShadow = request.columnsShadow,
+                          .namedByHoles = request.namedByHoles};
   Lowered general = lowerForProof(left, right, options, algebra_);
   if (request.hasHoles)
     return proveInGeneral(general, request);

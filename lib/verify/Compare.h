@@ -37,6 +37,7 @@ struct ComparisonRequest {
   bool hasHoles = false;
   bool havingSeesColumns = false;
   bool columnsShadow = false;
+  ArrayRef<std::string> namedByHoles = {};
 };
 
 bool sameTemplates(ArrayRef<TemplateQuad> a, ArrayRef<TemplateQuad> b);

@@ -32,6 +32,8 @@ struct Filling {
   std::array<std::string, 2> texts;
   /// Each hole as it is written, and what it was filled with.
   Comparison::Pairs values = {};
+  /// Those that the text of a hole has, and that its filling may therefore use.
+  std::vector<std::string> namedVariables = {};
 };
 
 /// Ways in which the program may fill both, the plainest first: there a hole that may be empty is.

@@ -30,6 +30,12 @@ public:
       }
       if (isStatement)
         return failure("a template's conditionals, loops and assignments");
+      if (hole.role == HoleRole::Pattern && !standsAlone(version, hole))
+        return failure("a hole that may go on with what stands beside it");
+      std::vector<std::string> named = variablesQuotedIn(key);
+      if (hole.role == HoleRole::Term && !named.empty())
+        return failure("a hole that may give a variable");
+      llvm::append_range(namedVariables, named);
       std::optional<std::string> text = textFor(version, hole, key);
       if (!text)
         return failure("a hole that stands for neither a term nor patterns");
@@ -38,7 +44,41 @@ public:
     return applyEdits(reading.text, std::move(edits));
   }
 
+  std::vector<std::string> namedVariables;
+
 private:
+  /// As in `labels("?work")`.
+  static std::vector<std::string> variablesQuotedIn(StringRef key) {
+    std::vector<std::string> names;
+    StringRef quoted = key.substr(key.find_first_of("\"'`"));
+    for (StringRef rest : llvm::drop_begin(llvm::split(quoted, '?')))
+      if (StringRef name = rest.take_while(syntax::isWordCharacter); !name.empty())
+        names.push_back(name.str());
+    return names;
+  }
+
+  /// Whether it must give whole elements of a group, and not `@en`, `:q ?o`, UNION or MINUS.
+  static bool standsAlone(const ReadVersion &version, const Hole &hole) {
+    using syntax::Tok;
+    ArrayRef<syntax::Token> tokens = version.tree.tokens;
+    const syntax::Token *next = llvm::partition_point(
+        tokens, [&](const syntax::Token &token) { return token.span.end <= hole.span.begin; });
+    if (next == tokens.begin() || next == tokens.end() || next->kind == Tok::LeftBrace)
+      return false;
+    const syntax::Token &before = next[-1];
+    if (before.kind == Tok::Dot)
+      return before.span.end < hole.span.begin;
+    if (before.kind == Tok::LeftBrace)
+      return true;
+    const syntax::Node *group = version.around(hole, syntax::Kind::Group);
+    return group && llvm::any_of(group->children, [&](const syntax::Node *element) {
+             return element->span.end == before.span.end &&
+                    !llvm::is_contained(
+                        {syntax::Kind::Triples, syntax::Kind::Group, syntax::Kind::Union},
+                        element->kind);
+           });
+  }
+
   /// A comment, or a statement that only gives names to the macros of another file.
   static bool isInert(StringRef key) {
     return key.starts_with("{#") || key.ltrim("{%-").starts_with("import");
@@ -111,6 +151,7 @@ Expected<Filling> markedFilling(const ReadVersion &left, const ReadVersion &righ
     return error;
   if (Error error = marker.mark(right).moveInto(filling.texts[1]))
     return error;
+  filling.namedVariables = marker.namedVariables;
   return filling;
 }
 

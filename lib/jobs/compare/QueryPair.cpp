@@ -113,13 +113,23 @@ static std::vector<StringRef> statementsOf(const ReadVersion &version) {
   return found;
 }
 
-/// What is put into a hole may use any prefix.
+static std::vector<StringRef> basesOf(const Query &query) {
+  std::vector<StringRef> bases;
+  for (const syntax::Node *node : query.tree.root->children)
+    if (node->kind == syntax::Kind::Base)
+      bases.push_back(query.tree.textOf(node->endToken - 1));
+  return bases;
+}
+
+/// What is put into a hole may use any prefix, and the base.
 bool QueryPair::changesPrefixOfHoles() const {
   auto mayUsePrefix = [](const std::deque<ReadVersion> &readings) {
     return readings[0].reading.hasLoneHoles || readings[0].reading.has(syntax::HoleRole::Values);
   };
   if (llvm::none_of(readings_, mayUsePrefix))
     return false;
+  if (basesOf(marked_->queries[0]) != basesOf(marked_->queries[1]))
+    return true;
   for (const Operation &a : marked_->queries[0].operations)
     for (const Operation &b : marked_->queries[1].operations)
       for (const Prefix &prefix : a.prefixes)
@@ -159,7 +169,7 @@ void QueryPair::fillHoles() {
   if (!marked_->isValid())
     obstacle_ = "a hole in a place where it cannot be taken for a term or for patterns";
   else if (changesPrefixOfHoles())
-    obstacle_ = "a prefix that has changed, and that the holes may use";
+    obstacle_ = "a prefix or base that has changed, and that the holes may use";
 }
 
 Comparison QueryPair::askOf(Instance &instance, const Question &question, Budget &budget) {
@@ -173,6 +183,7 @@ Comparison QueryPair::askOf(Instance &instance, const Question &question, Budget
   verify::ComparisonRequest request = question.request;
   request.havingSeesColumns =
       llvm::is_contained({"jena", "blazegraph"}, settings.targetEngine().name);
+  request.namedByHoles = instance.filling.namedVariables;
   request.columnsShadow = jobs_[0].dialect.has(Dialect::Virtuoso);
   verify::Verdict verdict = comparer.compare(left, right, request);
   instance.suspects = std::move(comparer.suspects);

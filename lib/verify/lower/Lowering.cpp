@@ -207,7 +207,7 @@ Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions opt
   if (options.opensEndpoints)
     lowerEndpoints(lowered, Calls::Apart, algebra);
   if (options.hasHoles)
-    lowerHoles(lowered, left, right, algebra);
+    lowerHoles(lowered, left, right, options.namedByHoles, algebra);
   if (!options.opensEndpoints && !lowered.remoteGraphs.empty())
     lowered.obstacle = "a hole in VALUES, under a schema";
   hideRemoteGraphs(lowered, algebra);

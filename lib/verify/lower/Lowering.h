@@ -39,6 +39,8 @@ struct LoweringOptions {
   bool havingSeesColumns = false;
   /// A column may take the name of a variable of WHERE, and then hides it.
   bool columnsShadow = false;
+  /// A hole among patterns may use these variables, beside those that both queries have.
+  ArrayRef<std::string> namedByHoles = {};
 };
 
 /// What holds of the result holds of the queries, whatever is unknown about them.
@@ -71,7 +73,8 @@ void lowerSharedTests(Lowered &lowered, Algebra &algebra);
 void hideRemoteGraphs(Lowered &lowered, Algebra &algebra);
 /// Pre-bound variables become samples; without a kind, unknown constants.
 void lowerGivenVariables(Lowered &lowered, std::optional<SampleKind> kind, Algebra &algebra);
-void lowerHoles(Lowered &lowered, const Query &left, const Query &right, Algebra &algebra);
+void lowerHoles(Lowered &lowered, const Query &left, const Query &right,
+                ArrayRef<std::string> named, Algebra &algebra);
 
 /// Whether `pattern` is what `lowerHoles` makes of a hole among patterns, with what precedes it.
 bool isPatternHole(const Pattern *pattern);

@@ -36,6 +36,9 @@ public:
   }
 
   const Expr *expression(const Expr *node) override {
+    if ((node->is(Function::In) || node->is(Function::NotIn)) &&
+        llvm::any_of(node->arguments.drop_front(), mayBeList))
+      return unknownMembership(Transformer::expression(node));
     if (node->kind != Expr::Call || !isMarked(node->term))
       return Transformer::expression(node);
     if (!node->is(Function::Extension) || !node->arguments.empty() ||
@@ -75,6 +78,17 @@ public:
   }
 
 private:
+  static bool mayBeList(const Expr *member) {
+    return member->kind == Expr::Constant && isMarked(member->term) &&
+           member->term->text.ends_with(":term");
+  }
+
+  const Expr *unknownMembership(const Expr *test) {
+    StringRef name = test->is(Function::In) ? "in" : "not-in";
+    return algebra_.make(
+        Expr{.term = algebra_.terms.iri(InternalNamespace, name), .arguments = test->arguments});
+  }
+
   VarSet assignedAround(const Pattern *node) const {
     // What these hide is free inside them.
     VarSet found = node->selection || hasHoleInExists(node) ? VarSet() : assigned_;
@@ -123,8 +137,11 @@ bool isPatternHole(const Pattern *pattern) {
          pattern->right()->term->isUnknown();
 }
 
-void lowerHoles(Lowered &lowered, const Query &left, const Query &right, Algebra &algebra) {
+void lowerHoles(Lowered &lowered, const Query &left, const Query &right,
+                ArrayRef<std::string> named, Algebra &algebra) {
   VarSet shared = variablesNamedIn(left, algebra.terms) & variablesNamedIn(right, algebra.terms);
+  for (const std::string &name : named)
+    shared.insert(algebra.terms.variable(name));
   HoleLowering lowering(shared, lowered, algebra);
   for (Operation &operation : llvm::concat<Operation>(lowered.sides[0], lowered.sides[1]))
     lowering.transform(operation);

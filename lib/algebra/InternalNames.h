@@ -1,4 +1,4 @@
-// Names that no query can spell, for what a comparison adds to the algebra.
+// Names that no query can spell, or would, for what we add to the algebra.
 #pragma once
 
 #include "rdf/Term.h"
@@ -13,6 +13,10 @@ constexpr StringRef LabelFunction = "|label";
 /// Before the IRI of an endpoint or of a document, it names the default graph that is there. A
 /// space and another IRI after that name one of its other graphs.
 constexpr StringRef RemoteNamespace = "|at ";
+
+/// What a query of SHACL has in the place of `$PATH`: an absolute IRI that is as long, and that no
+/// check can take for a prefixed name.
+constexpr StringRef PathStandIn = "<p+:>";
 
 inline bool isInternal(Term term) {
   return term && term->isIri() && term->text.starts_with(InternalNamespace);

@@ -8,10 +8,6 @@ namespace sparql_tidy {
 
 /// What a shapes graph says of one of its queries.
 struct ShaclQuery {
-  /// What the query's text has in the place of `$PATH`: an absolute IRI that is as long, and that
-  /// no check can take for a prefixed name.
-  static constexpr StringRef PathStandIn = "<p+:>";
-
   /// It is a constraint or a validator, and not a rule, a target or a function.
   bool isConstraint = false;
   /// What a validator binds for such a query, without the variables for the shapes.

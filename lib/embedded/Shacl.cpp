@@ -1,4 +1,5 @@
 // The queries in the strings of a SHACL file.
+#include "algebra/InternalNames.h"
 #include "algebra/Query.h"
 #include "embedded/EmbeddedQuery.h"
 
@@ -57,7 +58,7 @@ static EmbeddedQuery unquoted(const syntax::Tree &tree, const syntax::Node *lite
 static void replacePathParameter(EmbeddedQuery &query) {
   for (size_t at = 0; (at = query.text.find("$PATH", at)) != std::string::npos; ++at)
     if (!llvm::isAlnum(query.text[at + 5]) && query.text[at + 5] != '_')
-      query.text.replace(at, 5, ShaclQuery::PathStandIn);
+      query.text.replace(at, 5, PathStandIn);
 }
 
 static std::string parameterName(Term path) {

@@ -1,6 +1,7 @@
 // The sections named here are those of https://www.w3.org/TR/shacl/.
 #include "jobs/ShaclFindings.h"
 
+#include "algebra/InternalNames.h"
 #include "jobs/Document.h"
 #include "jobs/Job.h"
 #include "lint/Ignores.h"
@@ -85,7 +86,7 @@ private:
         checkTarget(node->children[1]);
       return;
     case syntax::Kind::Iri:
-      if (tree_.textOf(node) == ShaclQuery::PathStandIn && !isInVerb(node))
+      if (tree_.textOf(node) == PathStandIn && !isInVerb(node))
         report(ShaclFormRule, node->span, "SHACL allows $PATH only as the predicate of a triple");
       return;
     default: return;

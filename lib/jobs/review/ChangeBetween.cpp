@@ -1,5 +1,6 @@
 #include "jobs/review/ChangeBetween.h"
 
+#include "algebra/InternalNames.h"
 #include "jobs/InvalidQuery.h"
 #include "jobs/compare/QueryPair.h"
 #include "jobs/review/Cost.h"
@@ -207,6 +208,9 @@ QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &afte
     change = {QueryChange::SameSet, 0,
               "a subquery is sorted otherwise, and engines pass that order on"};
   llvm::append_range(change.edits, edits.lines);
+  for (std::string &line : change.edits)
+    for (size_t at = 0; (at = line.find(PathStandIn)) != std::string::npos;)
+      line.replace(at, PathStandIn.size(), "$PATH");
   change.costlier = muchCostlier(before.text, ofBefore, after.text, ofAfter);
   return change;
 }

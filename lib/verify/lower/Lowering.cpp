@@ -123,6 +123,32 @@ private:
   LoweringOptions options_;
 };
 
+/// `$PATH` may be any path: it may start at a literal, and link two terms several times.
+class PathParameterHiding : public Transformer {
+public:
+  using Transformer::Transformer;
+
+  const Pattern *pattern(const Pattern *node) override {
+    if (llvm::none_of(node->triples, hasParameter))
+      return Transformer::pattern(node);
+    SmallVector<TriplePattern> triples(node->triples);
+    for (TriplePattern &triple : triples)
+      triple.magic |= hasParameter(triple);
+    return algebra_.bgp(triples, node);
+  }
+
+private:
+  static bool isParameter(Term term) {
+    return term && term->isIri() && term->text == PathStandIn.drop_front().drop_back();
+  }
+  static bool hasLink(const Path *path) {
+    return path && (isParameter(path->iri) || llvm::any_of(path->parts, hasLink));
+  }
+  static bool hasParameter(const TriplePattern &triple) {
+    return isParameter(triple.predicate) || hasLink(triple.path);
+  }
+};
+
 /// A named subquery runs once however often it is included, unlike its copies.
 Traits traitsOfRepeatedParts(const Query &left, const Query &right) {
   Traits found;
@@ -203,6 +229,9 @@ Lowered lowerForProof(const Query &left, const Query &right, LoweringOptions opt
       if (rebinds(part))
         lowered.obstacle = "AS on a variable that is in use";
     });
+  if (left.tree.text.contains(PathStandIn) || right.tree.text.contains(PathStandIn))
+    for (Operation &operation : llvm::concat<Operation>(lowered.sides[0], lowered.sides[1]))
+      PathParameterHiding(algebra).transform(operation);
   lowerGivenVariables(lowered, std::nullopt, algebra);
   if (options.opensEndpoints)
     lowerEndpoints(lowered, Calls::Apart, algebra);

@@ -26,9 +26,11 @@ struct EmbeddedQuery {
   std::string text;
   /// For each byte of `text` and for its end, the offset in the file; none if they are the same.
   std::vector<uint32_t> offsets = {};
-  /// What the file declares and binds for it.
+  /// What the file declares for it, and may bind.
   std::vector<std::pair<std::string, std::string>> prefixes = {};
   std::vector<std::string> given = {};
+  /// Those of `given` that always have a value.
+  std::vector<std::string> alwaysGiven = {};
   /// Null if text goes into the file as it is.
   Escape escape = nullptr;
   /// False if a new line might land outside the query, as in a fence that is never closed.

@@ -107,6 +107,10 @@ public:
         parametersOf_[subject].push_back(object);
       else if (isAmong(predicate, {"path"}))
         pathOf_[subject] = object;
+      else if (isAmong(predicate, {"optional"}) && object->text != "false")
+        optional_.insert(subject);
+      else if (isAmong(predicate, {"rule"}))
+        rules_.insert(object);
     }
   }
 
@@ -121,6 +125,19 @@ public:
     return query;
   }
 
+  std::vector<std::string> alwaysBound(Term node, bool isAsk) const {
+    std::vector<std::string> names;
+    if (componentOf_.contains(node) || rules_.contains(node))
+      names.emplace_back("this");
+    if (componentOf_.contains(node) && isAsk)
+      names.emplace_back("value");
+    if (Term component = componentOf_.lookup(node))
+      for (Term parameter : parametersOf_.lookup(component))
+        if (Term path = pathOf_.lookup(parameter); path && !optional_.contains(parameter))
+          names.push_back(parameterName(path));
+    return names;
+  }
+
 private:
   static bool isAmong(Term term, ArrayRef<StringRef> names) {
     return llvm::any_of(names, [&](StringRef name) { return term->is(ShaclNamespace, name); });
@@ -130,6 +147,7 @@ private:
   DenseMap<Term, Term> componentOf_;
   DenseMap<Term, SmallVector<Term, 2>> parametersOf_;
   DenseMap<Term, Term> pathOf_;
+  llvm::DenseSet<Term> optional_, rules_;
 };
 
 } // namespace
@@ -192,6 +210,7 @@ std::vector<EmbeddedQuery> queriesInTurtle(StringRef text) {
     // A query that is only published in this vocabulary runs by itself.
     if (!examples.contains(triple.subject) || validators.contains(triple.subject)) {
       query.given = given;
+      query.alwaysGiven = constraints.alwaysBound(triple.subject, isShacl(quad, "ask"));
       ShaclQuery described = constraints.describe(triple.subject, isShacl(quad, "ask"));
       // Vocabularies that build on SHACL may bind $value for queries of their own.
       if (isShacl(quad, "ask") || !described.isConstraint)

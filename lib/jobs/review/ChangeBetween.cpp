@@ -188,6 +188,48 @@ static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
   return withValues;
 }
 
+static bool implies(QueryChange::Kind stronger, QueryChange::Kind weaker) {
+  return stronger == weaker || stronger == QueryChange::Equivalent ||
+         (stronger == QueryChange::SameSet && weaker != QueryChange::Equivalent);
+}
+
+/// `change` takes each variable that the file may bind to be bound. What it proves has to hold too
+/// where some of them are not.
+static QueryChange withEachBinding(QueryChange change, const EmbeddedQuery &before,
+                                   const EmbeddedQuery &after, const Settings &settings) {
+  constexpr size_t MostParameters = 4;
+  std::vector<std::string> names = doubtfulParameters(before, after);
+  if (names.empty() || change.kind >= QueryChange::Different ||
+      likenessOf(before.text, settingsFor(before, settings), after.text,
+                 settingsFor(after, settings)) != Likeness::None)
+    return change;
+  if (names.size() > MostParameters)
+    return {QueryChange::Unknown, 0, "too many variables may or may not be pre-bound"};
+  for (unsigned subset = 1; subset < 1U << names.size(); ++subset) {
+    std::array<EmbeddedQuery, 2> queries{before, after};
+    std::vector<std::string> unbound;
+    for (auto [index, name] : llvm::enumerate(names))
+      if (subset >> index & 1)
+        unbound.push_back(name);
+    for (EmbeddedQuery &query : queries)
+      llvm::erase_if(query.given,
+                     [&](const std::string &name) { return llvm::is_contained(unbound, name); });
+    Settings ofBefore = settingsFor(queries[0], settings),
+             ofAfter = settingsFor(queries[1], settings);
+    QueryChange other = verdictAsWritten({before.text, ofBefore}, {after.text, ofAfter});
+    if (implies(other.kind, change.kind))
+      continue;
+    if (other.kind < QueryChange::Different && !implies(change.kind, other.kind))
+      other.kind = other.counterexample ? QueryChange::Different : QueryChange::Unknown;
+    change = std::move(other);
+    change.edits.push_back("the verdict allows for a run that does not pre-bind ?" +
+                           llvm::join(unbound, " or ?"));
+    if (change.kind >= QueryChange::Different)
+      break;
+  }
+  return change;
+}
+
 QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &after,
                           const Settings &settings) {
   Settings ofBefore = settingsFor(before, settings);
@@ -195,6 +237,7 @@ QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &afte
   QueryChange change = verdictOn({before.text, ofBefore}, {after.text, ofAfter});
   if (change.isLayoutOnly)
     return change;
+  change = withEachBinding(std::move(change), before, after, settings);
   Edits edits = editsBetween(before.text, ofBefore, after.text, ofAfter);
   StringRef lost = after.isInProgram ? lostVariable(before.text, after.text) : "";
   if (!lost.empty() &&

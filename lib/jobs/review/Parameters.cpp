@@ -45,4 +45,18 @@ std::vector<std::string> likelyParameters(QueryVersion before, QueryVersion afte
   return parameters;
 }
 
+std::vector<std::string> doubtfulParameters(const EmbeddedQuery &before,
+                                            const EmbeddedQuery &after) {
+  Names names;
+  for (const EmbeddedQuery *query : {&before, &after}) {
+    StringRef text = query->text;
+    for (size_t at = 0; (at = text.find_first_of("?$", at)) != StringRef::npos;) {
+      StringRef name = text.substr(++at).take_while(syntax::isWordCharacter);
+      if (llvm::is_contained(query->given, name) && !llvm::is_contained(query->alwaysGiven, name))
+        names.insert(name.str());
+    }
+  }
+  return {names.begin(), names.end()};
+}
+
 } // namespace sparql_tidy

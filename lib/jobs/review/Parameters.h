@@ -1,10 +1,15 @@
 #pragma once
 
+#include "embedded/EmbeddedQuery.h"
 #include "jobs/compare/Fillings.h"
 
 namespace sparql_tidy {
 
 /// The names of the variables whose values both versions compute with, and that neither binds.
 std::vector<std::string> likelyParameters(QueryVersion before, QueryVersion after);
+
+/// The variables that either version has, and that its file may or may not bind for it.
+std::vector<std::string> doubtfulParameters(const EmbeddedQuery &before,
+                                            const EmbeddedQuery &after);
 
 } // namespace sparql_tidy

@@ -249,7 +249,7 @@ QueryChange changeBetween(const EmbeddedQuery &before, const EmbeddedQuery &afte
     change = {QueryChange::SameSet, 0, "the answers are the same, but the columns are not"};
   else if (change.kind == QueryChange::Equivalent && edits.changesInnerOrder)
     change = {QueryChange::SameSet, 0,
-              "a subquery is sorted otherwise, and engines pass that order on"};
+              "a subquery may be sorted otherwise, and engines pass that order on"};
   llvm::append_range(change.edits, edits.lines);
   for (std::string &line : change.edits)
     for (size_t at = 0; (at = line.find(PathStandIn)) != std::string::npos;)

@@ -209,13 +209,43 @@ private:
     auto keyOfChild = [&](Kind kind) {
       return node->child(kind) ? phrase(node->child(kind)).key : Clause::Key();
     };
-    if (seenSubqueries_.emplace(node->span.begin, keyOfChild(Kind::OrderBy)).second)
+    size_t place = outline_.subqueries.size(), firstClause = outline_.clauses.size();
+    bool isNew = seenSubqueries_.emplace(node->span.begin, keyOfChild(Kind::OrderBy)).second;
+    if (isNew)
       outline_.subqueries.emplace_back(keyOfChild(Kind::Projection), keyOfChild(Kind::OrderBy));
     const Node *owner = node->parent->parent;
     StringRef last = owner ? tree_->textOf(owner->endToken - 1) : "";
     bool isNamed = owner && owner->kind == Kind::NamedSubquery && last.starts_with("%");
     visitWithin(Phrase::word(isNamed ? "the subquery " + last.str() : "a subquery"),
                 node->children);
+    if (isNew)
+      addSourcesOfOrder(outline_.subqueries[place].second,
+                        ArrayRef(outline_.clauses).drop_front(firstClause));
+  }
+
+  /// The same keys sort in another way if they get their values from elsewhere.
+  static void addSourcesOfOrder(Clause::Key &order, ArrayRef<Clause> clauses) {
+    std::set<std::string> variables;
+    std::set<Clause::Key> sources;
+    auto addVariables = [&](const Clause::Key &key) {
+      llvm::copy_if(key, std::inserter(variables, variables.end()),
+                    [](StringRef token) { return token.starts_with("?"); });
+    };
+    addVariables(order);
+    // Columns are written first and computed last.
+    for (Clause::Sort sort : {Clause::Column, Clause::Bind})
+      for (const Clause &clause : llvm::reverse(clauses))
+        if (clause.sort == sort && clause.key.size() > 1 && variables.contains(clause.name)) {
+          sources.insert(clause.key);
+          addVariables(clause.key);
+        }
+    for (const Clause &clause : clauses)
+      if (clause.sort == Clause::Triple && llvm::any_of(clause.key, [&](const std::string &token) {
+            return variables.contains(token);
+          }))
+        sources.insert(clause.key);
+    for (const Clause::Key &source : sources)
+      llvm::append_range(order, source);
   }
 
   void projection(const Node *node) {

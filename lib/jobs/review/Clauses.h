@@ -56,7 +56,7 @@ struct Outline {
   /// The names of the columns of SELECT, with `*` spelt out.
   std::vector<std::string> header;
   bool selectsAll = false;
-  /// For each subquery: its SELECT clause, and its ORDER BY or nothing.
+  /// For each subquery: its SELECT clause, and its ORDER BY with what binds the keys, or nothing.
   std::vector<std::pair<Clause::Key, Clause::Key>> subqueries;
   /// Of each prefix that is used; empty if it is not declared.
   std::map<std::string, std::string> namespaces;

@@ -130,4 +130,38 @@ std::vector<ClauseChange> changesBetween(ArrayRef<Clause> before, ArrayRef<Claus
   return ClausePairer(before, after).run();
 }
 
+/// A clause that comes twice has no one block, and is left out.
+static llvm::StringMap<const Clause *> uniqueClauses(ArrayRef<Clause> clauses) {
+  llvm::StringMap<const Clause *> found;
+  for (const Clause &clause : clauses) {
+    if (clause.sort < Clause::Triple || clause.sort > Clause::Values)
+      continue;
+    auto [slot, isNew] =
+        found.try_emplace(scopeKeyOf(clause) + llvm::join(clause.key, "\n"), &clause);
+    slot->second = isNew ? &clause : nullptr;
+  }
+  return found;
+}
+
+std::vector<Regrouping> regroupingsBetween(ArrayRef<Clause> before, ArrayRef<Clause> after) {
+  llvm::StringMap<const Clause *> old = uniqueClauses(before);
+  std::map<const Clause *, const Clause *> origins;
+  for (const auto &[identity, clause] : uniqueClauses(after))
+    if (const Clause *origin = old.lookup(identity); origin && clause)
+      origins[clause] = origin;
+  std::vector<Regrouping> found;
+  for (bool areTogether : {true, false}) {
+    // By block: its first clause, or null once the block has been told of.
+    std::map<uint32_t, const Clause *> firsts;
+    for (auto [clause, origin] : origins) {
+      const Clause *&first =
+          firsts.try_emplace((areTogether ? clause : origin)->block, clause).first->second;
+      if (first &&
+          (areTogether ? origins.at(first)->block != origin->block : first->block != clause->block))
+        found.push_back({std::exchange(first, nullptr), clause, areTogether});
+    }
+  }
+  return found;
+}
+
 } // namespace sparql_tidy

@@ -17,6 +17,15 @@ struct ClauseChange {
 /// Ordered by the sort of clause. The order of the clauses themselves does not count.
 std::vector<ClauseChange> changesBetween(ArrayRef<Clause> before, ArrayRef<Clause> after);
 
+/// Two clauses that stay as they are, but now share a block that they did not share, or the
+/// reverse.
+struct Regrouping {
+  const Clause *first, *second;
+  bool areTogether;
+};
+/// At most one for each block.
+std::vector<Regrouping> regroupingsBetween(ArrayRef<Clause> before, ArrayRef<Clause> after);
+
 /// Equal for clauses with the same scopes.
 std::string scopeKeyOf(const Clause &clause);
 

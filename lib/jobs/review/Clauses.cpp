@@ -5,6 +5,7 @@
 #include "syntax/Conditionals.h"
 
 #include <llvm/ADT/StringMap.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 #include <set>
 
@@ -38,6 +39,7 @@ public:
     syntax::Template whole = job_.asTemplate(source_);
     for (const syntax::Reading &reading : whole.readings) {
       reading_ = &reading;
+      outline_.hasLoneHoles |= reading.hasLoneHoles;
       read(job_.parse(reading));
       for (const syntax::Hole &hole : reading.holes)
         if (hole.role != syntax::HoleRole::None)
@@ -132,7 +134,7 @@ private:
     if (reading_ && !seen_.emplace(sort, offset, text.key).second)
       return false;
     outline_.clauses.push_back(
-        {sort, std::move(text.key), std::move(text.shown), std::move(name), scopes_});
+        {sort, std::move(text.key), std::move(text.shown), std::move(name), scopes_, block_});
     return true;
   }
   void add(Clause::Sort sort, const Node *node, std::string name = "") {
@@ -151,6 +153,10 @@ private:
   std::string keywordOf(const Node *node) const { return tree_->textOf(node->firstToken).upper(); }
 
   void visit(const Node *node) {
+    bool startsBlock = node->parent == tree_->root ||
+                       llvm::is_contained({Kind::Optional, Kind::Minus, Kind::Filter}, node->kind);
+    bool isPlainFilter = node->kind == Kind::Filter && conditionOf(node)->kind != Kind::Exists;
+    llvm::SaveAndRestore block(block_, startsBlock && !isPlainFilter ? node->span.begin : block_);
     switch (node->kind) {
     case Kind::Prefix: return declare(node);
     case Kind::Select:
@@ -197,6 +203,8 @@ private:
     StringRef name = tree_->textOf(node->firstToken + 1).drop_back();
     std::string iri = spellingAt(placeOf(node->endToken - 1));
     namespaces_[name] = StringRef(iri).ltrim('<').rtrim('>');
+    if (reading_ && reading_->hasLoneHoles)
+      outline_.prefixesForHoles.insert(name.str());
     if (carriesOption(name))
       add(Clause::Other, node, name.str());
   }
@@ -319,10 +327,15 @@ private:
       visitAll(node->children);
   }
 
-  void filter(const Node *node) {
-    const Node *condition = node->children.front();
+  static const Node *conditionOf(const Node *filter) {
+    const Node *condition = filter->children.front();
     while (condition->kind == Kind::Brackets)
       condition = condition->children.front();
+    return condition;
+  }
+
+  void filter(const Node *node) {
+    const Node *condition = conditionOf(node);
     if (condition->kind == Kind::Exists)
       visitWithin(Phrase::word(condition->marked ? "NOT EXISTS" : "EXISTS"), condition->children);
     else
@@ -413,6 +426,7 @@ private:
   const syntax::Tree *tree_ = nullptr;
   llvm::StringMap<std::string> namespaces_;
   std::vector<Clause::Scope> scopes_;
+  uint32_t block_ = 0;
   Clause::Sort sortOfTriples_ = Clause::Triple;
   std::set<std::tuple<Clause::Sort, uint32_t, Clause::Key>> seen_;
   std::set<std::pair<uint32_t, Clause::Key>> seenSubqueries_;

@@ -4,6 +4,7 @@
 #include "config/Settings.h"
 
 #include <map>
+#include <set>
 
 namespace sparql_tidy {
 
@@ -48,6 +49,8 @@ struct Clause {
   std::string name = {};
   /// The outermost first.
   std::vector<Scope> scopes = {};
+  /// Where the innermost OPTIONAL, MINUS, EXISTS or operation of an update round it starts.
+  uint32_t block = 0;
 };
 
 struct Outline {
@@ -60,6 +63,9 @@ struct Outline {
   std::vector<std::pair<Clause::Key, Clause::Key>> subqueries;
   /// Of each prefix that is used; empty if it is not declared.
   std::map<std::string, std::string> namespaces;
+  /// The prefixes that it declares, if it has a hole whose filling may use them.
+  std::set<std::string> prefixesForHoles;
+  bool hasLoneHoles = false;
   bool parses = true;
   /// Some of a template is in no reading, as the body of a macro is.
   bool hasUnreadText = false;

@@ -88,6 +88,16 @@ static std::string describeChange(const ClauseChange &change) {
          place;
 }
 
+static std::vector<std::string> prefixesLostToHoles(const Outline &before, const Outline &after) {
+  std::vector<std::string> lines;
+  for (const std::string &name : before.prefixesForHoles)
+    if (after.hasLoneHoles && !after.prefixesForHoles.contains(name) &&
+        !after.namespaces.contains(name))
+      lines.push_back("the prefix " + excerptOf(name) +
+                      ": is no longer declared, and a hole may need it");
+  return lines;
+}
+
 namespace {
 
 class EditWriter {
@@ -115,6 +125,7 @@ public:
       tellMoves(some);
       tellOthers(some);
     }
+    tellRegroupings();
     llvm::erase_if(groups_, [](const auto &group) { return group.empty(); });
     return std::move(groups_);
   }
@@ -174,7 +185,7 @@ private:
   }
 
   void tellPrefixes() {
-    std::vector<std::string> &lines = groups_.emplace_back();
+    std::vector<std::string> &lines = groups_.emplace_back(prefixesLostToHoles(before_, after_));
     for (const auto &[name, old] : before_.namespaces) {
       auto found = after_.namespaces.find(name);
       if (found == after_.namespaces.end() || found->second == old)
@@ -187,6 +198,18 @@ private:
       else
         lines.push_back(start + "now <" + excerptOf(found->second) + ">, not <" + excerptOf(old) +
                         ">");
+    }
+  }
+
+  void tellRegroupings() {
+    std::vector<std::string> &lines = groups_.emplace_back();
+    for (auto [first, second, areTogether] : regroupingsBetween(before_.clauses, after_.clauses)) {
+      StringRef block = "operation";
+      for (const Clause::Scope &scope : first->scopes)
+        if (llvm::is_contained({"OPTIONAL", "MINUS", "EXISTS", "NOT EXISTS"}, StringRef(scope.key)))
+          block = scope.key;
+      lines.push_back(excerptOf(first->shown) + " and " + excerptOf(second->shown) + " are " +
+                      (areTogether ? "now" : "no longer") + " in the same " + block.str());
     }
   }
 
@@ -326,9 +349,12 @@ static std::string describeReordering(const Outline &before, const Outline &afte
 
 Edits editsBetween(StringRef before, const Settings &ofBefore, StringRef after,
                    const Settings &ofAfter) {
-  if (likenessOf(before, ofBefore, after, ofAfter) != Likeness::None)
+  Likeness likeness = likenessOf(before, ofBefore, after, ofAfter);
+  if (likeness == Likeness::SameTokens)
     return {};
   Outline old = outlineOf(before, ofBefore), now = outlineOf(after, ofAfter);
+  if (likeness != Likeness::None)
+    return {prefixesLostToHoles(old, now)};
   VariableRenaming renaming = findRenaming(old, now);
   applyRenaming(renaming, old);
   Edits edits{shortListOf(EditWriter(old, now, renaming).run()), haveOtherHeaders(old, now),

@@ -58,12 +58,34 @@ public:
       return withoutMagic(node);
     if (node->kind != Pattern::Service)
       return Transformer::pattern(node);
+    if (const Pattern *sampled = patternOfLargeSample(node))
+      return sampled;
     bool isTable = isComputed(node->term) && !node->possible.empty();
     return isTable && (isShared(node) || isOnlyChangedSearch(node)) ? tableFor(node, node->term)
                                                                     : node;
   }
 
 private:
+  /// Blazegraph's sample is all that matches if that is within its limit, as it is in a witness.
+  const Pattern *patternOfLargeSample(const Pattern *service) {
+    constexpr StringRef Bigdata = "http://www.bigdata.com/rdf#";
+    constexpr uint64_t LeastLimit = 1000;
+    ArrayRef<TriplePattern> triples = service->child()->triples;
+    if (!service->term->is(Bigdata, "sample"))
+      return nullptr;
+    SmallVector<TriplePattern> sampled;
+    uint64_t limit = 0;
+    for (const TriplePattern &triple : triples) {
+      if (!triple.subject->is(Bigdata, "serviceParam"))
+        sampled.push_back(triple);
+      else if (triple.predicate && triple.predicate->is(Bigdata, "sample.limit") &&
+               triple.object->text.getAsInteger(10, limit))
+        return nullptr;
+    }
+    return limit >= LeastLimit && sampled.size() == 1 && !sampled[0].path ? algebra_.bgp(sampled)
+                                                                          : nullptr;
+  }
+
   bool collect(const Pattern *part, SmallVectorImpl<const Pattern *> &calls) {
     if (part->kind == Pattern::Service)
       calls.push_back(part);

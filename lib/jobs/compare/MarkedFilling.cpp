@@ -68,7 +68,11 @@ private:
     const syntax::Token &before = next[-1];
     if (before.kind == Tok::Dot)
       return before.span.end < hole.span.begin;
-    if (before.kind == Tok::LeftBrace)
+    // A macro serves many places, so it cannot count on what precedes it.
+    StringRef source = version.reading.source;
+    bool isMacro = hole.span.in(source).contains('(') &&
+                   source.slice(before.span.end, hole.span.begin).contains('\n');
+    if (before.kind == Tok::LeftBrace || (isMacro && before.kind != Tok::Semicolon))
       return true;
     const syntax::Node *group = version.around(hole, syntax::Kind::Group);
     return group && llvm::any_of(group->children, [&](const syntax::Node *element) {

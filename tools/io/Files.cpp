@@ -21,7 +21,11 @@ namespace sparql_tidy::io {
 
 namespace fs = llvm::sys::fs;
 
-std::string displayName(StringRef path) { return path == StandardInput ? "<stdin>" : path.str(); }
+std::string displayName(StringRef path) {
+  if (startsWithDrive(path))
+    return path.drop_front().str();
+  return path == StandardInput ? "<stdin>" : path.str();
+}
 
 static Error systemFailure(StringRef path, StringRef action) {
   return failure(displayName(path) + ": cannot " + action + ": " + llvm::sys::StrError());
@@ -76,7 +80,9 @@ std::string absolutePath(StringRef path, StringRef from) {
     return llvm::sys::fs::current_path(folder) ? "/" : folder.str().str();
   }();
   llvm::SmallString<256> whole(path);
-  if (!path.starts_with("/"))
+  if (isShownWithDrive(path))
+    whole.assign({"/", path});
+  else if (!path.starts_with("/"))
     whole.assign({from.empty() ? Current : from, "/", path});
   // Each file of a folder comes by several times before the threads start, and few need tidying.
   if (whole.str().contains("/.") || whole.str().contains("//") || whole.ends_with("/"))
@@ -91,6 +97,10 @@ bool startsWithDrive([[maybe_unused]] StringRef path) {
 #else
   return false;
 #endif
+}
+
+bool isShownWithDrive(StringRef path) {
+  return path.substr(1).starts_with(":/") && startsWithDrive("/" + path.str());
 }
 
 std::string relativePath(StringRef path, StringRef folder) {

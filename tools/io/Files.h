@@ -19,6 +19,8 @@ Expected<NamedText> readData(StringRef path);
 std::string fileIri(StringRef path);
 /// Whether it is a path on Windows, which the WebAssembly module is given as `/C:/folder`.
 bool startsWithDrive(StringRef path);
+/// Whether it is such a path as people write it, and as `displayName` does: `C:/folder`.
+bool isShownWithDrive(StringRef path);
 /// Without "." and "..", and with links left as they are. `from` is the current folder if empty.
 std::string absolutePath(StringRef path, StringRef from = {});
 std::string relativePath(StringRef path, StringRef folder);

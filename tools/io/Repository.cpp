@@ -32,6 +32,8 @@ std::optional<StringRef> pathBelow(StringRef folder, StringRef path) {
 }
 
 std::string pathInRepository(StringRef path) {
+  if (isShownWithDrive(path))
+    return pathInRepository(absolutePath(path));
   // A file that is itself a link keeps its own name.
   StringRef parent = llvm::sys::path::parent_path(path);
   std::string file =

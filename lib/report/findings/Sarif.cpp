@@ -84,6 +84,9 @@ static std::vector<std::string> lineHashes(const LineIndex &lines, Encoding enco
 static json::Object sarifArtifact(const CheckedFile &file) {
   if (StringRef path = file.repositoryPath; !path.empty() && !path.starts_with("../"))
     return json::Object{{"uri", percentEncode(path, "/")}, {"uriBaseId", "%SRCROOT%"}};
+  if (StringRef path = file.path; path.substr(1).starts_with(":/"))
+    return json::Object{
+        {"uri", "file:///" + path.take_front(2).str() + percentEncode(path.substr(2), "/")}};
   return json::Object{
       {"uri", (file.path.starts_with("/") ? "file://" : "") + percentEncode(file.path, "/")}};
 }

@@ -36,6 +36,7 @@ Expected<int> runFormat(const Arguments &arguments) {
           file.showPatch(*tidy);
         else if (changed[index])
           file.output = printable(file.path) + "\n";
+        changed[index] = changed[index] && file.problem.empty();
       });
   if (!files)
     return files.takeError();

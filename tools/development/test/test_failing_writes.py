@@ -28,6 +28,10 @@ class FailingWritesTest(ProgramTest):
         self.assertIn("read-only", self.tidy("check", "--fix", ".", status=2).stderr)
         self.assertEqual((locked.read_text(), free.read_text()), (UNTIDY, CLEAN))
 
+    def test_a_file_that_cannot_be_written_is_not_counted_as_formatted(self):
+        self.write("a.rq", "ask{}").chmod(0o444)
+        self.assertIn("0 of 1 file changed", self.tidy("format", ".", status=2).stderr)
+
     def test_a_closed_pipe_does_not_stop_the_fixing(self):
         paths = self.many_files()
         self.write("000-broken.rq", "SELECT")

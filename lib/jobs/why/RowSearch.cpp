@@ -90,6 +90,9 @@ const RowSearch::Plan &RowSearch::planOf(const Pattern *pattern) {
   std::vector<VarSet> open;
   for (const Part &part : splitter_.split(pattern)) {
     Task task{part, part.pattern ? splitter_.inGraph(part) : splitter_.assemble(part)};
+    // A GRAPH round a GRAPH does not come apart. `extend` tells so by the node being the same.
+    if (pattern->kind == Pattern::Graph && part.pattern == pattern->child())
+      task.alone = pattern;
     if (part.kind == Part::Optional && !part.conditions.empty())
       task.test = algebra_.filter(algebra_.bgp({}), part.conditions);
     open.push_back(part.isJoined() ? VarSet() : part.mentioned - certain);

@@ -83,12 +83,28 @@ bool explainModifiers(Inquiry &inquiry, const Pattern *select, Term graph, const
               "OFFSET skips everything, which is " + rowsText(before));
 }
 
+/// Marks what keeps the `body` of an EXISTS from matching. Its parts are put after `context`, which
+/// for some of them is not the same as putting in the values of each row.
+static bool explainExists(Inquiry &inquiry, const Pattern *body, ArrayRef<Part> context,
+                          const Effect &effect) {
+  VarSet outer = possibleIn(context);
+  PartList parts = context.vec();
+  for (const Part &part : inquiry.splitter.split(body)) {
+    // Without it there are only more rows, so a set that fails still does.
+    if (part.kind == Part::Minus && part.mentioned.intersects(outer))
+      continue;
+    if (part.pattern ? !isJoinLike(part.pattern, outer) : part.possible.intersects(outer))
+      return false;
+    parts.push_back(part);
+  }
+  return explainEmpty(inquiry, parts, effect);
+}
+
 /// Marks what inside `part` keeps it from matching the rows of `context`.
 static bool explainInside(Inquiry &inquiry, const Part &part, ArrayRef<Part> context,
                           const Effect &effect) {
   if (part.kind == Part::Filter && part.conditions[0]->pattern)
-    return explainEmpty(
-        inquiry, followedBy(context, inquiry.splitter.split(part.conditions[0]->pattern)), effect);
+    return explainExists(inquiry, part.conditions[0]->pattern, context, effect);
   if (part.kind != Part::Group || !part.isJoined())
     return false;
   const Pattern *pattern = part.pattern;

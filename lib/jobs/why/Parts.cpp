@@ -15,6 +15,15 @@ static bool hasNoScope(const Pattern *pattern) {
   }
 }
 
+/// Whether `minus` removes the same rows when `GRAPH ?g` is put round each side, which makes ?g a
+/// variable that they share. `left` are the parts of its left side.
+static bool canLeaveGraph(const Pattern *minus, Term graph, ArrayRef<Part> left) {
+  if (!graph || !graph->isVariable())
+    return true;
+  return minus->left()->certain.intersects(minus->right()->certain) &&
+         llvm::any_of(left, [&](const Part &part) { return part.certain.contains(graph); });
+}
+
 PartList Splitter::split(const Pattern *pattern, Term graph) {
   PartList parts;
   add(pattern, graph, parts);
@@ -38,7 +47,11 @@ void Splitter::add(const Pattern *pattern, Term graph, PartList &parts) {
     return;
   case Pattern::LeftJoin:
   case Pattern::Minus: {
+    size_t first = parts.size();
     add(pattern->left(), graph, parts);
+    if (pattern->kind == Pattern::Minus &&
+        !canLeaveGraph(pattern, graph, ArrayRef(parts).drop_front(first)))
+      return;
     Part part = group(pattern->right(), graph);
     part.kind = pattern->kind == Pattern::Minus ? Part::Minus : Part::Optional;
     part.span = pattern->span();

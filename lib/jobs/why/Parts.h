@@ -43,7 +43,8 @@ public:
   explicit Splitter(Algebra &algebra)
       : algebra(algebra), stem_(algebra.freshVariable("why")->text.str() + "_") {}
 
-  /// `graph` is the name of a GRAPH around `pattern`.
+  /// `graph` is the name of a GRAPH around `pattern`. A MINUS that would mean something else
+  /// outside it is left out: the parts may then have more rows than the pattern, but never fewer.
   PartList split(const Pattern *pattern, Term graph = nullptr);
   /// The inside of an OPTIONAL with its conditions, as if it were required.
   PartList required(const Part &optional);

@@ -39,7 +39,9 @@ function why(query, ...options) {
 test('an endpoint and a file of the same data get the same findings', async (context) => {
   const { url, seen } = await endpoint(context);
   const cases = [...readFileSync(fileOf('causes.txt'), 'utf8').matchAll(/^=== .*\n(.*)\n/gm)];
-  const queries = cases.map((match) => match[1]).filter((query) => !/SERVICE|DELETE|:isLong/.test(query));
+  // Oxigraph takes the name of a graph, and what EXISTS puts in, for variables that the sides of a MINUS share.
+  const differs = /SERVICE|DELETE|:isLong|(GRAPH|EXISTS) .* MINUS/;
+  const queries = cases.map((match) => match[1]).filter((query) => !differs.test(query));
   assert.ok(queries.length > 30);
   // The order of the values in a help text is the engine's.
   const marks = ({ findings }) => findings.map(({ rule, severity, message, start, end, help }) => [rule, severity, message, start, end, Boolean(help)]);

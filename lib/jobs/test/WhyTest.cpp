@@ -32,6 +32,18 @@ TEST_CASE("why") {
   CHECK(testing::failedCases("testdata/why/causes.txt", inquestText) == testing::NoFailures);
 }
 
+TEST_CASE("why: a count of nothing is an answer, unless a later step removes it") {
+  auto outcomeWith = [](const std::string &ending) {
+    DataFile data{"library.trig", testing::readFile("testdata/why/library.trig"), ""};
+    std::string query = "SELECT (COUNT(*) AS ?n) { ?x a :Map } " + ending;
+    return llvm::cantFail(why::askData(query, data, testing::exampleSettings())).outcome;
+  };
+  for (const char *ending : {"", "HAVING(COUNT(*) = 0)"})
+    CHECK(outcomeWith(ending) == why::Inquest::HasAnswers);
+  for (const char *ending : {"HAVING(COUNT(*) > 0)", "OFFSET 1", "GROUP BY ?x"})
+    CHECK(outcomeWith(ending) == why::Inquest::NoAnswers);
+}
+
 /// The WHERE clause of a random query, if the standard fixes its rows.
 static const Pattern *fixedWhereOf(const testing::Sample &sample) {
   const Pattern *root = sample.query.operations[0].root;

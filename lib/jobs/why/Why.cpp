@@ -6,14 +6,28 @@
 
 namespace sparql_tidy::why {
 
+/// Aggregates without GROUP BY make a row of nothing, though HAVING or OFFSET may then remove it.
+static Inquest::Outcome outcomeWithoutMatches(Inquiry &inquiry, const Pattern *root) {
+  const Selection &selection = *root->selection;
+  if (!selection.grouped || !selection.keys.empty())
+    return Inquest::NoAnswers;
+  if (selection.offset > 0 || selection.limit == 0)
+    return Inquest::NoAnswers;
+  if (selection.having.empty() && !selection.values)
+    return Inquest::HasAnswers;
+  return inquiry.outcomeOf(inquiry.splitter.group(root));
+}
+
 static Inquest::Outcome investigate(Inquiry &inquiry, const Pattern *root) {
   PartList parts = partsOfWhere(inquiry, root);
   Subsets subsets(parts);
   Inquest::Outcome outcome = FailingSets(inquiry, subsets).outcomeOf(subsets.all());
   bool isOneGroup = root->selection->grouped && root->selection->keys.empty();
   Effect ofPattern{NoAnswersRule, isOneGroup ? "nothing to aggregate: " : "no answers: "};
-  if (outcome != Inquest::HasAnswers && explainEmpty(inquiry, parts, ofPattern))
-    return Inquest::NoAnswers;
+  if (outcome != Inquest::HasAnswers && explainEmpty(inquiry, parts, ofPattern)) {
+    sortByPlace(inquiry.inquest.findings);
+    return outcomeWithoutMatches(inquiry, root);
+  }
   if (outcome == Inquest::HasAnswers) {
     if (explainModifiers(inquiry, root, nullptr, {NoAnswersRule, "no answers: "}))
       return Inquest::NoAnswers;
@@ -26,13 +40,12 @@ static Inquest::Outcome investigate(Inquiry &inquiry, const Pattern *root) {
     inquiry.report({NotKnownRule,
                     Severity::Info,
                     root->span(),
-                    outcome == Inquest::NoAnswers
-                        ? "there are no answers, but the cause is not known"
-                        : "it is not known whether there are answers",
+                    outcome == Inquest::NoAnswers ? "nothing matches, but the cause is not known"
+                                                  : "it is not known whether there are answers",
                     {},
                     "a probe ran out of budget or time, or needs a SERVICE or a function that "
                     "could not be run"});
-  return outcome;
+  return outcome == Inquest::NoAnswers ? outcomeWithoutMatches(inquiry, root) : outcome;
 }
 
 Expected<Inquest> askProber(StringRef text, Prober &prober, const Settings &settings) {

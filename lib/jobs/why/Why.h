@@ -11,7 +11,7 @@ class Prober;
 struct Inquest {
   enum Outcome : uint8_t { NoAnswers, HasAnswers, NotKnown };
 
-  /// Of the query's pattern, HAVING and OFFSET. The one row of a count of nothing is no answer.
+  /// Of the query's pattern, HAVING and OFFSET. A count of nothing is one row, and so an answer.
   Outcome outcome = NotKnown;
   /// Causes are in the order of the text, and steps in the order in which they were counted.
   Diagnostics findings;

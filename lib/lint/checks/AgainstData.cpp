@@ -19,6 +19,14 @@ static const data::Region *dispensablePart(const data::Comparison &comparison,
   return region;
 }
 
+/// Whether an aggregate between `region` and `part` makes a row of nothing.
+static bool isAggregatedWithin(const data::Region *region, const data::Region *part) {
+  for (; region != part; region = region->parent)
+    if (region->isOneGroup)
+      return true;
+  return false;
+}
+
 static StringRef consequenceFor(const data::Region &part) {
   if (part.kind == data::Region::Optional)
     return "this OPTIONAL never matches: ";
@@ -33,7 +41,7 @@ void checkAgainstData(Linter &linter) {
     const data::Region *part = dispensablePart(comparison, mismatch.region);
     // A query that is written for many datasets has parts that this one does not need.
     bool isHarmless = !mismatch.isSlip && (part || !mismatch.emptiesRegion);
-    bool emptiesPart = part && mismatch.emptiesRegion;
+    bool emptiesPart = part && mismatch.emptiesRegion && !isAggregatedWithin(mismatch.region, part);
     bool isOfOptional = isHarmless && emptiesPart && part->kind == data::Region::Optional;
     if (linter.rule->name != (isOfOptional ? "optional-unmatched" : cause.rule) ||
         linter.isExplained(cause.span))

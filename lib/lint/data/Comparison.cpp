@@ -23,7 +23,7 @@ static void findEmptyRegions(Comparison &comparison) {
       comparison.empty.insert(mismatch.region);
   DenseMap<const Pattern *, size_t> emptyBranches;
   for (const Region &region : llvm::reverse(comparison.regions))
-    if (region.parent && comparison.isEmpty(region) &&
+    if (region.parent && !region.isOneGroup && comparison.isEmpty(region) &&
         (region.kind == Region::Needed ||
          (region.kind == Region::Branch &&
           ++emptyBranches[region.owner] == region.owner->children.size())))

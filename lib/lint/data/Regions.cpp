@@ -142,10 +142,12 @@ private:
       for (const Pattern *branch : pattern->children)
         open(Region::Branch, &region, branch, pattern, branch->certain);
       return;
-    case Pattern::Select:
-      region.subqueries.push_back(
-          &open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern)));
+    case Pattern::Select: {
+      Region &body = open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern));
+      body.isOneGroup = pattern->selection->grouped && pattern->selection->keys.empty();
+      region.subqueries.push_back(&body);
       return;
+    }
     case Pattern::Values: region.tables.push_back(pattern); return;
     case Pattern::Lateral: add(pattern->left(), region); return;
     case Pattern::Service: return;

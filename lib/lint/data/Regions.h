@@ -50,6 +50,8 @@ struct Region {
   VarSet shared;
   /// Some of it is matched in a named graph.
   bool usesGraph = false;
+  /// It is aggregated without GROUP BY, which gives a row even if it matches nothing.
+  bool isOneGroup = false;
 
   std::deque<Step> steps = {};
   /// Properties of paths that can match without them. Only `property` and `verb` are set.

@@ -43,7 +43,7 @@ Error addDocument(const DataFile &file, uint64_t identity, summary::Builder &bui
   return withQuadsOf(file, [&](ArrayRef<Quad> quads) {
     summary::Batch batch(identity);
     for (const auto &[triple, graph] : quads) {
-      batch.add(*triple[0], *triple[1], *triple[2]);
+      batch.add(*triple[0], *triple[1], *triple[2], graph != nullptr);
       if (batch.isFull()) {
         builder.add(batch);
         batch.clear();

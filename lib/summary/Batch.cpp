@@ -4,7 +4,8 @@
 
 namespace sparql_tidy::summary {
 
-void Batch::add(const TermData &subject, const TermData &predicate, const TermData &object) {
+void Batch::add(const TermData &subject, const TermData &predicate, const TermData &object,
+                bool isInNamedGraph) {
   entries_.push_back({.subjectHash = hashTerm(subject, document_),
                       .objectHash = hashTerm(object, document_),
                       .subjectText = subject.text.copy(text_),
@@ -13,7 +14,8 @@ void Batch::add(const TermData &subject, const TermData &predicate, const TermDa
                       .datatype = object.datatype.copy(text_),
                       .language = object.language.copy(text_),
                       .subjectKind = subject.kind,
-                      .objectKind = object.kind});
+                      .objectKind = object.kind,
+                      .isInNamedGraph = isInNamedGraph});
 }
 
 void Batch::clear() {

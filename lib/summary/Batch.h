@@ -17,13 +17,15 @@ public:
     uint64_t subjectHash, objectHash;
     StringRef subjectText, property, objectText, datatype, language;
     TermKind subjectKind, objectKind;
+    bool isInNamedGraph;
   };
 
   /// Documents of different identities have no blank node in common.
   explicit Batch(uint64_t identity) : document_(identity) {}
 
   /// Takes interned terms, or those of a `Statement`.
-  void add(const TermData &subject, const TermData &predicate, const TermData &object);
+  void add(const TermData &subject, const TermData &predicate, const TermData &object,
+           bool isInNamedGraph = false);
   bool isFull() const {
     return entries_.size() >= MostEntries || text_.getBytesAllocated() >= MostTextBytes;
   }

@@ -87,6 +87,7 @@ void Builder::count(const Batch::Entry &triple, Counter *own) {
   constexpr uint64_t TriplesBetweenChecks = 1 << 16;
   if (++triples_ % TriplesBetweenChecks == 0)
     boundMemory();
+  hasNamedGraphs_ |= triple.isInNamedGraph;
   TermData subject = triple.subject(), object = triple.object();
   uint64_t subjectHash = triple.subjectHash, objectHash = triple.objectHash;
   for (Counter *counter : {&all_, own}) {
@@ -142,6 +143,7 @@ Summary Builder::finish(Purpose purpose) && {
   Summary summary;
   summary.all = finishProperty(all_);
   summary.listsAllProperties = listsAllProperties_;
+  summary.isDefaultGraph = !hasNamedGraphs_;
   if (types_) {
     summary.classes = types_->objects.iris();
     summary.listsAllClasses = types_->objects.namesAllIris();

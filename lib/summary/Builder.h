@@ -56,6 +56,7 @@ private:
   std::deque<Counter> counters_;
   llvm::StringMap<Counter *> byIri_;
   bool listsAllProperties_ = true;
+  bool hasNamedGraphs_ = false;
   /// The counter of rdf:type.
   Counter *types_ = nullptr;
   SubjectSample subjects_;

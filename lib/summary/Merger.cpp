@@ -89,6 +89,7 @@ void Merger::compareSubjects(const Side &subjects) {
 Error Merger::add(const Summary &shard) {
   if (!shard.holdsValues)
     return failure("a summary without values cannot be merged; leave them out of the merged one");
+  total_.isDefaultGraph = shard.isDefaultGraph && (shards_ == 0 || total_.isDefaultGraph);
   if (shards_++ > 0)
     compareSubjects(shard.all.subjects);
   sets_.add(shard.sets);

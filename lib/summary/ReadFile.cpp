@@ -125,6 +125,7 @@ private:
     for (auto [flagName, flag] : {std::pair("values", &summary_.holdsValues),
                                   {"all-properties", &summary_.listsAllProperties},
                                   {"all-classes", &summary_.listsAllClasses},
+                                  {"default-graph", &summary_.isDefaultGraph},
                                   {"all-sets", &summary_.sets.isComplete}})
       if (name == flagName)
         return *flag = true;

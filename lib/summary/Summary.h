@@ -74,6 +74,8 @@ public:
   bool listsAllProperties = true, listsAllClasses = true;
   /// Whether it may name terms other than properties, classes and datatypes.
   bool holdsValues = true;
+  /// Whether every triple is known to be in the default graph. If not, a query may see only some.
+  bool isDefaultGraph = false;
   CharacteristicSets sets;
   /// Only if it was read from SHACL. It then has no counts, and none of its lists is complete.
   std::shared_ptr<const Shapes> shapes;

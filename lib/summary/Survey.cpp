@@ -72,6 +72,7 @@ public:
       return std::pair(-properties.lookup(a), a) < std::pair(-properties.lookup(b), b);
     });
     lookInto(iris);
+    summary_.isDefaultGraph = true;
     fillGaps(summary_);
     trim(summary_, Purpose::Use);
     return std::move(summary_);

@@ -150,6 +150,8 @@ private:
     for (const auto &entry : summary_.classes)
       instances += entry.second;
     auto type = summary_.properties.find(RdfType);
+    // A description is of what queries see.
+    summary_.isDefaultGraph = true;
     summary_.listsAllProperties = triples == summary_.all.triples && triples > 0;
     summary_.listsAllClasses = type == summary_.properties.end()
                                    ? summary_.listsAllProperties && instances == 0

@@ -15,6 +15,7 @@ public:
     flag("all-properties", summary.listsAllProperties);
     flag("all-classes", summary.listsAllClasses);
     flag("all-sets", summary.sets.isComplete);
+    flag("default-graph", summary.isDefaultGraph);
     numbers("sets", summary.sets.subjects);
     for (const auto *entry : greatestFirst(summary.classes)) {
       record("class", number(entry->second), escaped(entry->first()));

@@ -23,7 +23,7 @@ std::shared_ptr<const schema::Schema> exampleSchema(StringRef turtle) {
 
 std::shared_ptr<const summary::Summary> exampleSummary(StringRef turtle) {
   summary::Builder builder;
-  llvm::ExitOnError()(addDocument({"data.ttl", (ExamplePrologue + turtle).str(), ""}, 0, builder));
+  llvm::ExitOnError()(addDocument({"data.trig", (ExamplePrologue + turtle).str(), ""}, 0, builder));
   return std::make_shared<summary::Summary>(std::move(builder).finish(summary::Purpose::Use));
 }
 

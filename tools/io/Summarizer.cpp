@@ -81,7 +81,8 @@ Error Summarizer::addStream(StringRef path, DataStream &stream) {
   };
   Error error = streamRdf([&] { return stream.next(); }, format, baseOf(path),
                           [&](const Statement &statement) {
-                            parsed.add(statement.subject, statement.predicate, statement.object);
+                            parsed.add(statement.subject, statement.predicate, statement.object,
+                                       statement.graph.has_value());
                             if (parsed.isFull())
                               handOver();
                           });

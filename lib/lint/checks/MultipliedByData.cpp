@@ -84,7 +84,8 @@ private:
       return allowsSeveral ? "the shapes provide for several values of " + property : "";
     }
     const summary::Property *figures = data::figuresOf(summary_, step.property);
-    if (!figures)
+    // With named graphs, the values may be one in each graph.
+    if (!figures || !summary_.isDefaultGraph)
       return "";
     // Unless the sketch has every subject, their number may be an estimate.
     constexpr double Margin = 1.1;

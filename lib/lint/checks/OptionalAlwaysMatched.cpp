@@ -32,7 +32,8 @@ static bool isInsideExists(const Linter &linter, const Pattern *pattern) {
 void checkOptionalAlwaysMatched(Linter &linter) {
   const summary::Summary &summary = *linter.summary;
   // A summary does not tell which graph has a triple.
-  if (!linter.operation.defaultGraphs.empty() || linter.operation.target)
+  if (!linter.operation.defaultGraphs.empty() || linter.operation.target ||
+      !(summary.isDefaultGraph || summary.shapes))
     return;
   for (const data::Region &region : data::comparisonOf(linter).regions) {
     Term subject = region.kind == data::Region::Optional ? subjectAskedAbout(region) : nullptr;

@@ -36,6 +36,8 @@ static Expected<std::shared_ptr<const summary::Summary>> described(StringRef tur
 static std::shared_ptr<const summary::Summary> summaryFor(StringRef source) {
   if (source == "shapes" || source == "void")
     return llvm::cantFail(described(source == "shapes" ? LibraryShapes : PartialVoid));
+  if (source == "graphs")
+    return testing::exampleSummary(Library.str() + ":copy { :emma :pages 474 }");
   auto counted = std::make_shared<summary::Summary>(*testing::exampleSummary(Library));
   if (source == "no-values")
     summary::removeValues(*counted);

@@ -13,6 +13,7 @@ static std::string problemWith(StringRef text) { return toString(readSummary(tex
 TEST_CASE("a file of version 1 opens, and its hashes are today's") {
   Summary stored = llvm::cantFail(readSummary(sampleFile("version-1.summary")));
   CHECK(stored.all.triples == 16);
+  CHECK_FALSE(stored.isDefaultGraph);
   CHECK(stored.subjectsWith({example("title")}, example("Novel")) == 2);
   const Property &hierarchy = stored.properties[RdfsNamespace.str() + "subClassOf"];
   CHECK(hierarchy.reach->instancesBelow.lookup(exampleKey("Work")) == 3);

@@ -71,3 +71,17 @@ TEST_CASE("a summary without values is not merged") {
   removeValues(summary);
   CHECK_THAT(toString(Merger().add(summary)), Catch::Contains("without values"));
 }
+
+TEST_CASE("a merge is of the default graph only if each shard is") {
+  Summary plain = summaryOf(":a :p :b .", Purpose::Shard), named = plain;
+  named.isDefaultGraph = false;
+  auto isDefaultGraph = [](const Summary &first, const Summary &second) {
+    Merger merger;
+    llvm::cantFail(merger.add(first));
+    llvm::cantFail(merger.add(second));
+    return std::move(merger).finish(Purpose::Use).isDefaultGraph;
+  };
+  CHECK(isDefaultGraph(plain, plain));
+  CHECK_FALSE(isDefaultGraph(plain, named));
+  CHECK_FALSE(isDefaultGraph(named, plain));
+}

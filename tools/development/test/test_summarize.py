@@ -18,6 +18,11 @@ XML = ('<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="
                  "</rdf:Description>\n" for n in range(COUNT)) + "</rdf:RDF>\n")
 
 
+def records(summary, without):
+    """All but those of one name, and the checksum."""
+    return [line for line in summary.splitlines() if line.split("\t")[0] not in (without, "end")]
+
+
 class Summarize(ProgramTest):
     def summary(self, *arguments, **options):
         return self.tidy("summarize", *arguments, "--output=-", **options).stdout
@@ -38,7 +43,10 @@ class Summarize(ProgramTest):
                  "a.owl": latin.encode("latin-1")}
         for name, content in files.items():
             with self.subTest(name):
-                self.assertEqual(self.summary(self.write(name, content)), expected)
+                summary = self.summary(self.write(name, content))
+                self.assertEqual(records(summary, "default-graph"),
+                                 records(expected, "default-graph"))
+                self.assertEqual("\ndefault-graph\n" in summary, name not in ("a.nq", "a.trig"))
 
     def test_rdf_12_is_read_whole(self):
         path = self.write("a.ttl", TURTLE + ":a :q <<( :a :p 1 )>> .")

@@ -1,4 +1,5 @@
 // The part of multiplied-aggregate that needs to know which properties have several values.
+#include "lint/LabelServices.h"
 #include "lint/data/Comparison.h"
 #include "lint/data/Counts.h"
 #include "lint/data/ShapeFacts.h"
@@ -30,6 +31,10 @@ public:
         narrowed_ |= part->possible;
       if (part->kind == Pattern::Minus)
         narrowed_ |= part->right()->possible;
+      llvm::append_range(triples_, llvm::make_pointer_range(part->triples));
+      if (part->kind == Pattern::Extend)
+        binds_.push_back(part);
+      hasLabels_ |= isLabelService(part);
       return true;
     });
     narrowed_ |= linter.operation.given;
@@ -49,8 +54,13 @@ public:
       if (read.contains(step->object) && step->triple->subject->isVariable())
         owners.insert(step->triple->subject);
     for (auto [region, step] : steps_) {
-      if (!owners.contains(step->subject) || (owners | keys).contains(step->object) ||
-          step->triple->path || !takesEveryValue(*step))
+      if (!owners.contains(step->subject) || !step->object->isVariable() || step->triple->path ||
+          !linter_.budget.spend(triples_.size()))
+        continue;
+      // To group by the name of a genre is to group by the genre, as far as anyone can tell.
+      VarSet beyond = reachedFrom(step->object, *step);
+      if (beyond.intersects(owners | keys) || hasLabelAmong(beyond, keys) ||
+          !takesEveryValue(*step))
         continue;
       if (std::string reason = whySeveral(*region, *step); !reason.empty())
         return report(call, *step, reason);
@@ -58,6 +68,35 @@ public:
   }
 
 private:
+  /// `start`, and the variables that patterns other than `step` connect with it or BINDs make of
+  /// those.
+  VarSet reachedFrom(Term start, const data::Step &step) const {
+    VarSet reached(start);
+    for (size_t before = 0; before != reached.size();) {
+      before = reached.size();
+      for (const TriplePattern *triple : triples_)
+        if (triple != step.triple && triple->variables().intersects(reached))
+          reached |= triple->variables();
+      for (const Pattern *bind : binds_)
+        if (bind->conditions[0]->variables.intersects(reached))
+          reached.insert(bind->term);
+    }
+    return reached;
+  }
+
+  /// Whether the label service binds one of `keys` for one of `things`.
+  bool hasLabelAmong(const VarSet &things, const VarSet &keys) const {
+    if (!hasLabels_)
+      return false;
+    for (Term thing : things.in(linter_.terms))
+      for (Term key : keys.in(linter_.terms))
+        if (StringRef ending = key->text;
+            ending.consume_front(thing->text) &&
+            (ending == "Label" || ending == "AltLabel" || ending == "Description"))
+          return true;
+    return false;
+  }
+
   /// Whether nothing in the query may cut the objects of `step` down to one.
   bool takesEveryValue(const data::Step &step) const {
     if (!step.object->isVariable() || narrowed_.contains(step.object))
@@ -127,6 +166,10 @@ private:
   std::vector<std::pair<const data::Region *, const data::Step *>> steps_;
   /// The variables that a filter, a table or the like has a say in.
   VarSet narrowed_;
+  /// All of them, also those in branches and tests.
+  std::vector<const TriplePattern *> triples_;
+  std::vector<const Pattern *> binds_;
+  bool hasLabels_ = false;
 };
 
 } // namespace

@@ -37,6 +37,8 @@ public:
       hasLabels_ |= isLabelService(part);
       return true;
     });
+    if (select->selection->values)
+      narrowed_ |= select->selection->values->possible;
     narrowed_ |= linter.operation.given;
   }
 
@@ -60,7 +62,10 @@ public:
       // To group by the name of a genre is to group by the genre, as far as anyone can tell.
       VarSet beyond = reachedFrom(step->object, *step);
       if (beyond.intersects(owners | keys) || hasLabelAmong(beyond, keys) ||
-          !takesEveryValue(*step))
+          !takesEveryValue(*step, beyond))
+        continue;
+      // In a group of one subject all values repeat alike, which keeps their average.
+      if (call->is(Function::Avg) && plainKeys(*select_->selection).contains(step->subject))
         continue;
       if (std::string reason = whySeveral(*region, *step); !reason.empty())
         return report(call, *step, reason);
@@ -97,17 +102,25 @@ private:
     return false;
   }
 
+  /// Whether anything in the query but `step` may reject some values of `variables`. The classes
+  /// of its subject are left to the characteristic sets.
+  bool mayNarrow(const VarSet &variables, const data::Step &step) const {
+    return variables.intersects(narrowed_) ||
+           llvm::any_of(triples_, [&](const TriplePattern *triple) {
+             if (triple == step.triple || !triple->variables().intersects(variables))
+               return false;
+             bool isClass = triple->subject == step.subject && triple->predicate &&
+                            triple->predicate->is(RdfNamespace, "type");
+             return !isClass && (!triple->subject->isVariable() || !triple->object->isVariable());
+           });
+  }
+
   /// Whether nothing in the query may cut the objects of `step` down to one.
-  bool takesEveryValue(const data::Step &step) const {
-    if (!step.object->isVariable() || narrowed_.contains(step.object))
-      return false;
-    return llvm::none_of(steps_, [&](const auto &entry) {
-      const data::Step &other = *entry.second;
-      return &other != &step &&
-             (other.object == step.object ||
-              (other.subject == step.object &&
-               (!other.object->isVariable() || narrowed_.contains(other.object))));
-    });
+  bool takesEveryValue(const data::Step &step, const VarSet &beyond) const {
+    return !mayNarrow(beyond, step) && !hasLabelAmong(beyond, narrowed_) &&
+           llvm::none_of(triples_, [&](const TriplePattern *other) {
+             return other != step.triple && other->object == step.object;
+           });
   }
 
   /// Empty unless the subjects of `step` are known to have several values.
@@ -133,6 +146,13 @@ private:
         figures->objects.distinct <= 1)
       return "";
     // The subjects with several values have to be among those of this query.
+    bool allHaveAsMany =
+        subjects.selfJoin * subjects.distinct == figures->triples * figures->triples;
+    // What narrows an optional variable picks no subjects.
+    VarSet deciding =
+        reachedFrom(step.subject, step) - (select_->child()->possible - select_->child()->certain);
+    if (!allHaveAsMany && mayNarrow(deciding, step))
+      return "";
     data::Steps steps = region.stepsAt(step.subject);
     auto isAmongThem = [&](const auto &entry) {
       StringRef iri = entry.first();

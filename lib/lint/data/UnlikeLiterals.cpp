@@ -170,8 +170,14 @@ private:
     bool isOfLanguage = isOfTerm ? constant->isLiteral() && constant->isString() &&
                                        (!constant->language.empty() || refusal.values.hasTags())
                                  : demand.kind != Demand::OfDatatype;
-    Mismatch &mismatch =
-        search_.add(region_, isOfLanguage ? LanguageRule : DatatypeRule, demand.place, message);
+    bool mayMatchByValue =
+        demand.kind == Demand::SameTerm &&
+        canSatisfy(refusal.values, {Demand::Comparable, nullptr, constant, {}}, linter_.terms) &&
+        constant->isLiteral() && !constant->isString();
+    Mismatch &mismatch = search_.add(
+        region_, isOfLanguage ? LanguageRule : DatatypeRule, demand.place,
+        message + (mayMatchByValue ? ", except on an engine that matches by value" : ""));
+    mismatch.emptiesRegion = !mayMatchByValue;
     // To ask for a label in a language that the data lacks is no slip.
     mismatch.isSlip = isOfTerm;
     mismatch.finding.note(refusal.step->verb, "the values come from this property");

@@ -1,14 +1,39 @@
+#include "algebra/Serialize.h"
 #include "lint/Clauses.h"
 
 namespace sparql_tidy::lint {
 
-static void reportUngroupedKey(const Expr *read, const Selection &selection, Linter &linter) {
+/// The key of GROUP BY that `sorted` repeats round `read`; null if there is none.
+static const Assignment *repeatedKey(const Expr *sorted, const Expr *read,
+                                     const Selection &selection) {
+  const Assignment *found = nullptr;
+  walk(sorted, [&](const Expr *part) {
+    if (!part->span().contains(read->span()) || part->traits.exists)
+      return;
+    for (const Assignment &key : selection.keys)
+      if (key.expression->height == part->height &&
+          toBriefSparql(key.expression, {}) == toBriefSparql(part, {}))
+        found = &key;
+  });
+  return found;
+}
+
+static void reportUngroupedKey(const Expr *sorted, const Expr *read, const Selection &selection,
+                               Linter &linter) {
   std::string name = Linter::name(read->term);
   if (selection.keys.empty()) {
     Diagnostic &finding =
         linter.report(read->span(), "aggregates without GROUP BY give one row, so sorting by " +
                                         name + " does nothing");
     finding.severity = std::min(finding.severity, Severity::Info);
+    return;
+  }
+  if (const Assignment *key = repeatedKey(sorted, read, selection)) {
+    linter
+        .report(read->span(), name + " is out of scope after GROUP BY, even in a copy of its key, "
+                                     "so some engines do not sort by this")
+        .advise(key->variable ? "sort by " + Linter::name(key->variable)
+                              : "name the key with AS, and sort by that name");
     return;
   }
   Diagnostic &finding = linter.report(
@@ -35,7 +60,7 @@ void checkOrderByUngrouped(Linter &linter) {
     for (const OrderKey &key : selection->order)
       for (const Expr *read : ungroupedReads(key.expression, site.pattern))
         if (!linter.isExplained(read->span()))
-          reportUngroupedKey(read, *selection, linter);
+          reportUngroupedKey(key.expression, read, *selection, linter);
   }
 }
 

@@ -79,6 +79,35 @@ bool keepsStyle(const syntax::Tree &before, const syntax::Tree &after) {
          });
 }
 
+/// Whether `edit` takes out a comment that no edit of `fix` puts back.
+static bool losesComment(const syntax::Tree &tree, const TextEdit &edit, const Fix &fix) {
+  if (!edit.span.in(tree.text).contains('#'))
+    return false;
+  auto isPutBack = [&](Span comment) {
+    return llvm::any_of(fix.edits, [&](const TextEdit &other) {
+      return StringRef(other.replacement).contains(comment.in(tree.text));
+    });
+  };
+  uint32_t token = llvm::partition_point(tree.tokens,
+                                         [&](const syntax::Token &each) {
+                                           return each.span.begin <= edit.span.begin;
+                                         }) -
+                   tree.tokens.begin();
+  for (; token < tree.tokens.size() && tree.gapBefore(token).begin < edit.span.end; ++token)
+    for (Span comment : syntax::commentsIn(tree.text, tree.gapBefore(token)))
+      if (edit.span.contains(comment) && !isPutBack(comment))
+        return true;
+  return false;
+}
+
+void dropFixesThatLoseComments(const syntax::Tree &tree, llvm::MutableArrayRef<Diagnostic> found) {
+  for (Diagnostic &finding : found)
+    if (finding.fix && llvm::any_of(finding.fix->edits, [&](const TextEdit &edit) {
+          return losesComment(tree, edit, *finding.fix);
+        }))
+      finding.fix.reset();
+}
+
 void respellFixes(const syntax::Tree &tree, llvm::MutableArrayRef<Diagnostic> found) {
   std::optional<syntax::Spelling> spelling;
   for (Diagnostic &finding : found) {

@@ -11,5 +11,7 @@ bool keepsStyle(const syntax::Tree &before, const syntax::Tree &after);
 
 /// Puts the keywords and functions that fixes add into the author's case.
 void respellFixes(const syntax::Tree &tree, llvm::MutableArrayRef<Diagnostic> found);
+/// Safe or not.
+void dropFixesThatLoseComments(const syntax::Tree &tree, llvm::MutableArrayRef<Diagnostic> found);
 
 } // namespace sparql_tidy::lint

@@ -120,6 +120,7 @@ Diagnostics runChecks(const Input &input) {
   }
   dropFindingsAboutGiven(input, found);
   distrustFixes(input.query, found);
+  dropFixesThatLoseComments(input.query.tree, found);
   respellFixes(input.query.tree, found);
   found.insert(found.begin(), errors.begin(), errors.end());
   sortByPlace(found);

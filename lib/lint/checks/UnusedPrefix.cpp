@@ -44,13 +44,11 @@ void checkUnusedPrefix(Linter &linter) {
     if (declared.used || carriesOption(declared.name))
       continue;
     Span place = declared.node->span;
-    bool hasComment = tree.text.slice(place.begin, declared.iriPlace.begin).contains('#');
     linter
         .report(place, "'" + declared.name +
                            (inForce[declared.name] == &declared ? ":' is never used"
                                                                 : ":' is declared again below"))
-        .fix = textFix("remove the declaration", deletion(tree.text, place),
-                       hasComment ? Safety::Unsafe : Safety::Safe);
+        .fix = textFix("remove the declaration", deletion(tree.text, place), Safety::Safe);
   }
 }
 

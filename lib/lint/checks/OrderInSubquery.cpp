@@ -33,8 +33,16 @@ static bool isPassedOn(const Site &subquery) {
   return true;
 }
 
-/// Whether the clause can go without taking a comment with it.
+/// Whether a comment stands on a line of its own before `token`.
+static bool hasCommentAbove(uint32_t token, const syntax::Tree &tree) {
+  return tree.gapBefore(token).in(tree.text).split('\n').second.contains('#');
+}
+
+/// Whether the clause can go without taking a comment with it, or leaving one behind.
 static bool hasNoComment(const syntax::Node *clause, const syntax::Tree &tree) {
+  if (hasCommentAbove(clause->firstToken, tree) ||
+      tree.gapBefore(clause->endToken).in(tree.text).split('\n').first.contains('#'))
+    return false;
   for (uint32_t token = clause->firstToken + 1; token < clause->endToken; ++token)
     if (tree.gapBefore(token).in(tree.text).contains('#'))
       return false;
@@ -57,7 +65,7 @@ static std::optional<Fix> moveOutwards(const syntax::Node *clause, const Pattern
   const auto *slice = llvm::find_if(outer->syntax->children, [](const syntax::Node *node) {
     return node->kind == syntax::Kind::Limit || node->kind == syntax::Kind::Offset;
   });
-  if (slice == outer->syntax->children.end())
+  if (slice == outer->syntax->children.end() || hasCommentAbove((*slice)->firstToken, tree))
     return std::nullopt;
   uint32_t begin = (*slice)->span.begin;
   StringRef gap = tree.gapBefore((*slice)->firstToken).in(tree.text);

@@ -36,6 +36,25 @@ static bool isInVariableGraph(const Site &site) {
   return false;
 }
 
+/// Whether `pattern` is one row that the query itself spells out.
+static bool isOneWrittenRow(const Pattern *pattern) {
+  switch (pattern->kind) {
+  case Pattern::Bgp: return pattern->isEmptyGroup();
+  case Pattern::Values: return pattern->table.rows == 1;
+  case Pattern::Extend:
+  case Pattern::Join: return llvm::all_of(pattern->children, isOneWrittenRow);
+  default: return false;
+  }
+}
+
+/// A branch or an OPTIONAL that gives a default row if the data has nothing.
+static bool isFallback(const Site &site) {
+  const Pattern *tester = site.pattern;
+  if (tester->kind == Pattern::LeftJoin)
+    return llvm::all_of(tester->children, isOneWrittenRow);
+  return site.isChildOf(Pattern::Union) && site.outer.empty() && isOneWrittenRow(tester->child());
+}
+
 static void checkExistsOf(const Site &site, const Expr *exists, Linter &linter) {
   const Pattern *tester = site.pattern;
   VarSet row = site.outer;
@@ -62,7 +81,7 @@ static void checkExistsOf(const Site &site, const Expr *exists, Linter &linter) 
   // An update is often guarded by a test of the whole data, and so is a pattern that has no rows
   // of its own. Outside a filter the one result is what the author asks for.
   bool isFilter = tester->kind == Pattern::Filter || tester->kind == Pattern::LeftJoin;
-  if (!isFilter || row.empty() || linter.query.isUpdate() ||
+  if (!isFilter || row.empty() || isFallback(site) || linter.query.isUpdate() ||
       linter.operation.form == Operation::Ask || asksAboutConstant(exists->pattern))
     return;
   linter

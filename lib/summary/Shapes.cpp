@@ -10,8 +10,8 @@ namespace {
 
 constexpr StringRef ShaclNamespace = "http://www.w3.org/ns/shacl#";
 
-/// Whatever it leaves unread, such as sh:or, only narrows what a shape allows. So what it does read
-/// still holds.
+/// Whatever it leaves unread, such as sh:not, only narrows what a shape allows. So what it does
+/// read still holds.
 class ShapeReader {
 public:
   explicit ShapeReader(ArrayRef<Quad> description) {
@@ -38,16 +38,22 @@ public:
     for (Term node : nodes_) {
       if (!isBinding(node) || value(node, "path"))
         continue;
-      NodeShape shape = nodeShape(node);
+      auto addTo = [&](std::vector<size_t> &positions) {
+        for (Term conjunct : conjunctsOf(node))
+          positions.push_back(positionOf(conjunct));
+      };
       if (node->isIri() && classes_.contains(node) && declared_.contains(node))
-        shapes->ofClass[node->text].push_back(shape);
+        addTo(shapes->ofClass[node->text]);
       for (auto [name, targeted] : {std::pair("targetClass", &shapes->ofClass),
                                     {"targetSubjectsOf", &shapes->ofSubjects},
                                     {"targetObjectsOf", &shapes->ofObjects}})
         for (Term target : values(node, name))
           if (target->isIri())
-            (*targeted)[target->text].push_back(shape);
+            addTo((*targeted)[target->text]);
     }
+    // Reading one shape may call for others, or for itself again.
+    while (shapes->nodes.size() < wanted_.size())
+      shapes->nodes.push_back(nodeShape(wanted_[shapes->nodes.size()]));
     if (!problem_.empty())
       return failure(problem_);
     if (shapes->ofClass.empty() && shapes->ofSubjects.empty() && shapes->ofObjects.empty())
@@ -82,19 +88,49 @@ private:
            (!severity || severity->is(ShaclNamespace, "Violation"));
   }
 
-  std::vector<std::string> list(Term node, StringRef name) {
-    std::vector<std::string> members;
-    Term cell = value(node, name);
+  /// The members of a list that is a value of sh:`name`.
+  std::vector<Term> list(Term cell, StringRef name) {
+    std::vector<Term> members;
     while (cell && !cell->is(RdfNamespace, "nil")) {
       auto [first, rest] = cells_.lookup(cell);
       if (!first || !rest || members.size() > cells_.size()) {
         problem_ = ("sh:" + name + " must be a list").str();
         break;
       }
-      members.push_back(first->text.str());
+      members.push_back(first);
       cell = rest;
     }
     return members;
+  }
+
+  /// Where the shape will be in `Shapes::nodes`.
+  size_t positionOf(Term node) {
+    auto [entry, isNew] = positions_.try_emplace(node, wanted_.size());
+    if (isNew)
+      wanted_.push_back(node);
+    return entry->second;
+  }
+
+  /// `shape`, and those that sh:node and sh:and add for the same nodes. Below a path they are for
+  /// other nodes, so they are not followed there, except from `shape` itself.
+  std::vector<Term> conjunctsOf(Term shape) {
+    constexpr size_t MostConjuncts = 64;
+    llvm::SetVector<Term, std::vector<Term>> found;
+    found.insert(shape);
+    auto add = [&](ArrayRef<Term> others) {
+      for (Term other : others)
+        if (isBinding(other) && found.size() < MostConjuncts)
+          found.insert(other);
+    };
+    for (size_t next = 0; next < found.size(); ++next) {
+      Term node = found[next];
+      if (next > 0 && value(node, "path"))
+        continue;
+      add(values(node, "node"));
+      for (Term members : values(node, "and"))
+        add(list(members, "and"));
+    }
+    return found.takeVector();
   }
 
   std::optional<uint64_t> count(Term node, StringRef name) {
@@ -110,43 +146,93 @@ private:
     return number;
   }
 
-  PropertyShape propertyShape(Term node) {
+  /// What `node` itself says of each value.
+  PropertyShape kindsOf(Term node) {
     PropertyShape shape;
     if (Term datatype = value(node, "datatype"))
-      shape.datatype = datatype->text.str();
+      shape.datatypes.push_back(datatype->text.str());
     for (Term type : values(node, "class"))
       if (type->isIri())
         shape.classes.push_back(type->text.str());
-    for (StringRef range : list(node, "languageIn"))
-      shape.languages.push_back(range.lower());
-    shape.allowsNodes = shape.datatype.empty() && shape.languages.empty();
+    for (Term range : list(value(node, "languageIn"), "languageIn"))
+      shape.languages.push_back(range->text.lower());
+    shape.allowsNodes = shape.datatypes.empty() && shape.languages.empty();
     shape.allowsLiterals = shape.classes.empty();
     if (Term kind = value(node, "nodeKind")) {
       shape.allowsNodes &= !kind->is(ShaclNamespace, "Literal");
       shape.allowsLiterals &= kind->text.ends_with("Literal");
     }
-    shape.minCount = count(node, "minCount").value_or(0);
-    shape.maxCount = count(node, "maxCount");
     return shape;
   }
 
+  /// The kinds of value that at least one of `members` allows.
+  PropertyShape kindsOfAny(ArrayRef<Term> members) {
+    PropertyShape any;
+    any.allowsLiterals = any.allowsNodes = false;
+    bool allowsAnyDatatype = false;
+    for (Term member : members) {
+      if (!isBinding(member) || value(member, "path"))
+        return {};
+      PropertyShape one = kindsOf(member);
+      any.allowsNodes |= one.allowsNodes;
+      if (!one.allowsLiterals)
+        continue;
+      any.allowsLiterals = true;
+      if (!one.languages.empty())
+        one.datatypes = {RdfNamespace.str() + "langString"};
+      allowsAnyDatatype |= one.datatypes.empty();
+      if (!one.datatypes.empty() && !llvm::is_contained(any.datatypes, one.datatypes[0]))
+        any.datatypes.push_back(one.datatypes[0]);
+    }
+    if (allowsAnyDatatype)
+      any.datatypes.clear();
+    return any;
+  }
+
+  /// Adds all that the property shape `part` says of the values of its path.
+  void addPropertyShapes(Term part, std::vector<PropertyShape> &shapes) {
+    PropertyShape own = kindsOf(part);
+    own.minCount = count(part, "minCount").value_or(0);
+    own.maxCount = count(part, "maxCount");
+    size_t first = shapes.size();
+    shapes.push_back(std::move(own));
+    for (Term conjunct : conjunctsOf(part)) {
+      if (conjunct != part) {
+        shapes[first].nodes.push_back(positionOf(conjunct));
+        if (value(conjunct, "path"))
+          continue;
+        shapes.push_back(kindsOf(conjunct));
+      }
+      for (StringRef name : {"or", "xone"})
+        for (Term members : values(conjunct, name))
+          shapes.push_back(kindsOfAny(list(members, name)));
+    }
+  }
+
+  /// A property shape counts as a node shape that has only it.
   NodeShape nodeShape(Term node) {
     NodeShape shape;
-    std::vector<std::string> allowed = list(node, "ignoredProperties");
-    for (Term part : values(node, "property")) {
+    bool isOfProperty = value(node, "path") != nullptr;
+    std::vector<std::string> allowed;
+    for (Term ignored : list(value(node, "ignoredProperties"), "ignoredProperties"))
+      allowed.push_back(ignored->text.str());
+    for (Term part : isOfProperty ? ArrayRef(node) : values(node, "property")) {
       Term path = value(part, "path");
       if (!path || !path->isIri())
         continue;
       allowed.push_back(path->text.str());
       if (isBinding(part))
-        shape.properties[path->text].push_back(propertyShape(part));
+        addPropertyShapes(part, shape.properties[path->text]);
     }
     llvm::sort(allowed);
-    if (isTrue(node, "closed"))
+    if (!isOfProperty && isTrue(node, "closed"))
       shape.allowed = std::move(allowed);
     return shape;
   }
 
+  /// The shapes that something has to conform to, and the position of each.
+  std::vector<Term> wanted_;
+  DenseMap<Term, size_t> positions_;
   llvm::SetVector<Term> nodes_;
   /// By subject, and by the local name of a term of SHACL.
   DenseMap<std::pair<Term, StringRef>, llvm::SmallSetVector<Term, 1>> values_;
@@ -162,6 +248,7 @@ private:
 bool hasShapes(ArrayRef<Quad> description) {
   return llvm::any_of(description, [](const Quad &quad) {
     return quad.triple[1]->is(ShaclNamespace, "property") ||
+           quad.triple[1]->is(ShaclNamespace, "path") ||
            quad.triple[1]->is(ShaclNamespace, "closed");
   });
 }

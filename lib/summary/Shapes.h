@@ -8,11 +8,14 @@ namespace sparql_tidy::summary {
 
 /// What a shape says of the values of one property. An empty list says nothing.
 struct PropertyShape {
-  std::string datatype;
+  /// Each literal has one of these.
+  std::vector<std::string> datatypes;
   /// Each value is an instance of all of these.
   std::vector<std::string> classes;
   /// Each value has a tag in one of these ranges.
   std::vector<std::string> languages;
+  /// Each value conforms to all of these, which are positions in `Shapes::nodes`.
+  std::vector<size_t> nodes;
   bool allowsLiterals = true, allowsNodes = true;
   uint64_t minCount = 0;
   std::optional<uint64_t> maxCount;
@@ -26,8 +29,9 @@ struct NodeShape {
 };
 
 struct Shapes {
-  /// By the IRI of the class, or of the property, that they target.
-  llvm::StringMap<std::vector<NodeShape>> ofClass, ofSubjects, ofObjects;
+  std::vector<NodeShape> nodes;
+  /// Positions in `nodes`, by the IRI of the class, or of the property, whose targets conform.
+  llvm::StringMap<std::vector<size_t>> ofClass, ofSubjects, ofObjects;
 };
 
 bool hasShapes(ArrayRef<Quad> description);

@@ -16,7 +16,7 @@ bool ShapeInForce::forbids(Term property) const {
                       [](const PropertyShape &values) { return values.maxCount == 0U; });
 }
 
-/// `hops` is how many steps back `sh:class` is followed.
+/// `hops` is how many steps back `sh:class` and `sh:node` are followed.
 static SmallVector<ShapeInForce, 2> shapesWithin(unsigned hops, const Shapes &shapes,
                                                  const Region &region, Term node,
                                                  const Step *without) {
@@ -24,11 +24,15 @@ static SmallVector<ShapeInForce, 2> shapesWithin(unsigned hops, const Shapes &sh
   SmallVector<ShapeInForce, 2> found;
   Steps steps = region.stepsAt(node);
   for (const Step *step : ArrayRef(steps).take_front(MostSteps)) {
-    auto add = [&](const llvm::StringMap<std::vector<summary::NodeShape>> &index, StringRef iri) {
+    auto addShapes = [&](ArrayRef<size_t> positions, StringRef type) {
+      for (size_t position : positions)
+        if (const summary::NodeShape *shape = &shapes.nodes[position];
+            llvm::none_of(found, [&](const ShapeInForce &old) { return old.shape == shape; }))
+          found.push_back({shape, step, type});
+    };
+    auto add = [&](const llvm::StringMap<std::vector<size_t>> &index, StringRef iri) {
       if (auto entry = index.find(iri); entry != index.end())
-        for (const summary::NodeShape &shape : entry->second)
-          if (llvm::none_of(found, [&](const ShapeInForce &old) { return old.shape == &shape; }))
-            found.push_back({&shape, step, &index == &shapes.ofClass ? iri : ""});
+        addShapes(entry->second, &index == &shapes.ofClass ? iri : "");
     };
     if (step == without)
       continue;
@@ -45,9 +49,11 @@ static SmallVector<ShapeInForce, 2> shapesWithin(unsigned hops, const Shapes &sh
       continue;
     for (const ShapeInForce &before :
          shapesWithin(hops - 1, shapes, region, step->subject, without))
-      for (const PropertyShape &values : shapesOfProperty(*before.shape, step->property))
+      for (const PropertyShape &values : shapesOfProperty(*before.shape, step->property)) {
         for (StringRef type : values.classes)
           add(shapes.ofClass, type);
+        addShapes(values.nodes, "");
+      }
   }
   return found;
 }

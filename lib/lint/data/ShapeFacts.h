@@ -10,14 +10,14 @@ namespace sparql_tidy::lint::data {
 struct ShapeInForce {
   const summary::NodeShape *shape;
   const Step *reason;
-  /// The class that it targets; empty if it targets a property.
+  /// The class that it targets; empty if it applies because of a property.
   StringRef type;
 
   bool forbids(Term property) const;
 };
 
-/// By the classes that the query states for `node`, its properties, and `sh:class` on the way to
-/// it. `without` is taken not to be there.
+/// By the classes that the query states for `node`, its properties, and `sh:class` or `sh:node` on
+/// the way to it. `without` is taken not to be there.
 SmallVector<ShapeInForce, 2> shapesAt(const summary::Shapes &shapes, const Region &region,
                                       Term node, const Step *without = nullptr);
 /// Those that the objects of `step` have to conform to.

@@ -82,8 +82,8 @@ static Values valuesByShape(const Linter &linter, const summary::PropertyShape &
   } else if (!shape.languages.empty()) {
     values.datatypes = std::vector{TaggedString};
     values.languages.emplace(shape.languages.begin(), shape.languages.end());
-  } else if (!shape.datatype.empty()) {
-    values.datatypes = std::vector<StringRef>{shape.datatype};
+  } else if (!shape.datatypes.empty()) {
+    values.datatypes.emplace(shape.datatypes.begin(), shape.datatypes.end());
   }
   std::string kinds = kindsOf(linter, values, "IRIs or blank nodes");
   values.description = "by the shapes, the values of " + spelt(linter, property) + " are " +

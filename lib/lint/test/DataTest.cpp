@@ -25,6 +25,20 @@ static constexpr StringRef LibraryShapes = R"(PREFIX sh: <http://www.w3.org/ns/s
 :TownShape sh:targetClass :Town ; sh:property [ sh:path :mayor ] .
 :OldShape sh:targetClass :Town ; sh:closed true ; sh:deactivated true .)";
 
+static constexpr StringRef ComposedShapes = R"(PREFIX sh: <http://www.w3.org/ns/shacl#>
+:BookShape sh:targetClass :Book ; sh:node :Dated , :Retired ;
+  sh:and ([ sh:path :pages ; sh:datatype xsd:integer ] [ sh:node :BookShape ]) ;
+  sh:or ([ sh:path :isbn ; sh:maxCount 0 ] [ sh:path :issn ; sh:maxCount 0 ]) ;
+  sh:property [ sh:path :shelf ; sh:node :Place ] , [ sh:path :code ; sh:node :Text ] ,
+    [ sh:path :source ; sh:or ([ sh:class :Book ] [ sh:datatype xsd:string ]) ] ,
+    [ sh:path :note ; sh:or ([ sh:datatype xsd:string ] [ sh:minLength 1 ]) ] ,
+    [ sh:path :mark ; sh:or ([ sh:datatype xsd:string ] :Retired) ] .
+:Dated sh:property [ sh:path :year ; sh:minCount 1 ;
+  sh:or ([ sh:datatype xsd:gYear ] [ sh:datatype xsd:date ]) ] .
+:Place sh:closed true ; sh:property [ sh:path :within ; sh:node :Place ] .
+:Text sh:datatype xsd:string .
+:Retired sh:deactivated true ; sh:closed true ; sh:datatype xsd:date .)";
+
 static constexpr StringRef PartialVoid = R"(PREFIX void: <http://rdfs.org/ns/void#>
 :data void:triples 100 ; void:propertyPartition [ void:property :author ; void:triples 10 ] ;
   void:classPartition [ void:class :Book ; void:entities 10 ] .)";
@@ -36,6 +50,8 @@ static Expected<std::shared_ptr<const summary::Summary>> described(StringRef tur
 static std::shared_ptr<const summary::Summary> summaryFor(StringRef source) {
   if (source == "shapes" || source == "void")
     return llvm::cantFail(described(source == "shapes" ? LibraryShapes : PartialVoid));
+  if (source == "composed")
+    return llvm::cantFail(described(ComposedShapes));
   if (source == "graphs")
     return testing::exampleSummary(Library.str() + ":copy { :emma :pages 474 }");
   auto counted = std::make_shared<summary::Summary>(*testing::exampleSummary(Library));

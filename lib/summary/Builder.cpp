@@ -99,6 +99,8 @@ void Builder::count(const Batch::Entry &triple, Counter *own) {
   }
 
   subjects_.add(subjectHash, propertyFeature(own->hash));
+  if (subject.isBlank())
+    subjects_.add(subjectHash, BlankFeature);
   if (own == types_ && object.isIri())
     subjects_.add(subjectHash, classFeature(objectHash));
   auto iriOf = [](const TermData &term) { return term.isIri() ? term.text : ""; };
@@ -129,6 +131,31 @@ void Builder::boundMemory() {
     termsOfEach_ /= 2;
 }
 
+void Builder::findSetsOfObjects(const SetCounter &counter, ArrayRef<StringRef> iris,
+                                CharacteristicSets &sets) const {
+  DenseMap<uint64_t, uint32_t> setOf = subjects_.positionsIn(counter);
+  std::vector<std::tuple<size_t, StringRef, CharacteristicSets::Sets>> lists;
+  for (auto [number, iri] : llvm::enumerate(iris)) {
+    if (!links_.has(number))
+      continue;
+    CharacteristicSets::Sets positions;
+    links_.forEachObject(number, [&](uint64_t object) {
+      if (auto found = setOf.find(object); found != setOf.end())
+        positions.push_back(found->second);
+    });
+    llvm::sort(positions);
+    positions.erase(llvm::unique(positions), positions.end());
+    lists.emplace_back(positions.size(), iri, positions);
+  }
+  // The shortest lists rule out most.
+  constexpr size_t MostPositions = 30000;
+  llvm::sort(lists);
+  size_t total = 0;
+  for (auto &[size, iri, positions] : lists)
+    if (total += size; total <= MostPositions)
+      sets.ofObjects[iri] = std::move(positions);
+}
+
 Summary Builder::finish(Purpose purpose) && {
   std::vector<size_t> sizes = {all_.subjects.size(), all_.objects.size()};
   for (const Counter &counter : counters_)
@@ -149,11 +176,17 @@ Summary Builder::finish(Purpose purpose) && {
     summary.listsAllClasses = types_->objects.namesAllIris();
   }
   std::vector<Property *> byNumber;
-  for (Counter &counter : counters_)
+  std::vector<StringRef> iris;
+  for (Counter &counter : counters_) {
     byNumber.push_back(&(summary.properties[counter.iri] = finishProperty(counter)));
+    iris.push_back(counter.iri);
+  }
   counters_.clear();
 
-  summary.sets = subjects_.finish(summary.all.subjects.distinct).finish(summary);
+  SetCounter sets = subjects_.finish(summary.all.subjects.distinct);
+  summary.sets = sets.finish(summary);
+  if (summary.sets.isComplete)
+    findSetsOfObjects(sets, iris, summary.sets);
   links_.measureReach(byNumber, summary.classes);
   if (purpose == Purpose::Shard)
     links_.exportLinks(byNumber);

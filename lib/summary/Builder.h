@@ -47,6 +47,9 @@ private:
   void expect(const Batch::Entry &triple, const Counter *own) const;
   void count(const Batch::Entry &triple, Counter *own);
   void boundMemory();
+  /// Fills in `sets.ofObjects`. `iris` are those of the properties, by number.
+  void findSetsOfObjects(const SetCounter &counter, ArrayRef<StringRef> iris,
+                         CharacteristicSets &sets) const;
 
   Capacity capacity_;
   /// The least capacity of a tally.

@@ -16,6 +16,10 @@ struct CharacteristicSets {
   std::vector<double> subjects;
   /// By IRI.
   llvm::StringMap<Sets> withProperty, withClass;
+  /// The sets of blank nodes; the others are those of IRIs. Absent if they are not told apart.
+  std::optional<Sets> ofBlanks;
+  /// By the IRI of a property: all the sets that its objects have. Not every property is here.
+  llvm::StringMap<Sets> ofObjects;
   /// Whether the set of every subject is here. If not, these are a sample that is scaled up.
   bool isComplete = false;
 

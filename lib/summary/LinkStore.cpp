@@ -48,6 +48,12 @@ void LinkStore::giveUp(size_t property) {
   properties_[property] = {.edges = {}, .isGivenUp = true};
 }
 
+void LinkStore::forEachObject(size_t property, function_ref<void(uint64_t)> visit) const {
+  if (property < properties_.size())
+    for (Edge edge : properties_[property].edges)
+      visit(nodes_[edge.to].hash);
+}
+
 /// For each property, whether one of its objects is one of its subjects.
 std::vector<bool> LinkStore::findChains() const {
   std::vector<bool> formsChains;

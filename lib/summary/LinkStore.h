@@ -30,6 +30,9 @@ public:
     return property >= properties_.size() || !properties_[property].isGivenUp;
   }
 
+  /// Gives the hash of the object of each link that it has of `property`.
+  void forEachObject(size_t property, function_ref<void(uint64_t)> visit) const;
+
   /// Sets the `reach` of each property that it has, by number, from its links and the `classes`.
   void measureReach(ArrayRef<Property *> properties, const llvm::StringMap<double> &classes) const;
   /// Sets the `links` of the smallest properties.

@@ -148,6 +148,10 @@ private:
       property_->triples = triples;
     } else if (name == "in-sets" && index_) {
       readPositions((*index_)[iri_]);
+    } else if (name == "object-sets" && index_ == &summary_.sets.withProperty) {
+      readPositions(summary_.sets.ofObjects[iri_]);
+    } else if (name == "blank-sets") {
+      readPositions(summary_.sets.ofBlanks.emplace());
     } else {
       return false;
     }

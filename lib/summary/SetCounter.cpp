@@ -2,8 +2,6 @@
 
 #include "summary/Hash.h"
 
-#include <llvm/ADT/Sequence.h>
-
 #include <cmath>
 #include <random>
 
@@ -29,6 +27,10 @@ void SetCounter::add(const CharacteristicSets &sets) {
   for (const auto &[iri, positions] : sets.withClass)
     for (uint32_t set : positions)
       features[set].push_back(classFeature(hashIri(iri)));
+  if (sets.ofBlanks)
+    for (uint32_t set : *sets.ofBlanks)
+      features[set].push_back(BlankFeature);
+  marksBlanks &= sets.ofBlanks.has_value();
   for (auto [members, subjects] : llvm::zip(features, sets.subjects)) {
     llvm::sort(members);
     add(members, subjects);
@@ -75,7 +77,16 @@ CharacteristicSets SetCounter::finish(const Summary &summary) {
     if (auto found = positions.find(classFeature(hashIri(iri))); found != positions.end())
       sets.withClass[iri] = std::move(found->second);
   sets.isComplete = isComplete && summary.listsAllProperties && summary.listsAllClasses;
+  if (marksBlanks && sets.isComplete)
+    sets.ofBlanks = positions.lookup(BlankFeature);
   return sets;
+}
+
+std::map<std::vector<Feature>, uint32_t> SetCounter::positions() const {
+  std::map<std::vector<Feature>, uint32_t> found;
+  for (const auto &[features, subjects] : subjects_)
+    found.emplace_hint(found.end(), features, found.size());
+  return found;
 }
 
 void SubjectSample::dropRepeats() {
@@ -95,24 +106,37 @@ void SubjectSample::makeRoom() {
   limit_ = std::max<uint64_t>(firstDropped, 1) - 1;
 }
 
-SetCounter SubjectSample::finish(double subjects) {
-  dropRepeats();
-  auto isLastOfSubject = [&](size_t at) {
-    return at + 1 == pairs_.size() || pairs_[at + 1].first != pairs_[at].first;
-  };
-  SetCounter counter;
-  counter.isComplete = limit_ == Sketch::NoLimit;
-  double sampled = llvm::count_if(llvm::seq(pairs_.size()), isLastOfSubject);
-  double weight = counter.isComplete ? 1 : std::max(subjects / sampled, 1.0);
+void SubjectSample::forEachSubject(
+    function_ref<void(uint64_t, const std::vector<Feature> &)> visit) const {
   std::vector<Feature> features;
   for (size_t at = 0; at < pairs_.size(); ++at) {
     features.push_back(pairs_[at].second);
-    if (isLastOfSubject(at)) {
-      counter.add(features, weight);
+    if (at + 1 == pairs_.size() || pairs_[at + 1].first != pairs_[at].first) {
+      visit(pairs_[at].first, features);
       features.clear();
     }
   }
+}
+
+SetCounter SubjectSample::finish(double subjects) {
+  dropRepeats();
+  SetCounter counter;
+  counter.isComplete = limit_ == Sketch::NoLimit;
+  double sampled = 0;
+  forEachSubject([&](uint64_t, const std::vector<Feature> &) { ++sampled; });
+  double weight = counter.isComplete ? 1 : std::max(subjects / sampled, 1.0);
+  forEachSubject(
+      [&](uint64_t, const std::vector<Feature> &features) { counter.add(features, weight); });
   return counter;
+}
+
+DenseMap<uint64_t, uint32_t> SubjectSample::positionsIn(const SetCounter &counter) const {
+  std::map<std::vector<Feature>, uint32_t> ofSet = counter.positions();
+  DenseMap<uint64_t, uint32_t> ofSubject;
+  forEachSubject([&](uint64_t subject, const std::vector<Feature> &features) {
+    ofSubject[subject] = ofSet[features];
+  });
+  return ofSubject;
 }
 
 } // namespace sparql_tidy::summary

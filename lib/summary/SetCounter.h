@@ -11,6 +11,8 @@ namespace sparql_tidy::summary {
 using Feature = uint64_t;
 inline Feature propertyFeature(uint64_t hash) { return hash << 1; }
 inline Feature classFeature(uint64_t hash) { return hash << 1 | 1; }
+/// That of being a blank node. No hash is so large.
+constexpr Feature BlankFeature = Feature{1} << 62;
 
 /// Adds up the subjects of each set.
 class SetCounter {
@@ -21,7 +23,12 @@ public:
   /// With the features that `summary` lists.
   CharacteristicSets finish(const Summary &summary);
 
+  /// The position that `finish` has given each set.
+  std::map<std::vector<Feature>, uint32_t> positions() const;
+
   bool isComplete = true;
+  /// Whether every blank node has come with `BlankFeature`.
+  bool marksBlanks = true;
 
 private:
   void thinTo(size_t members);
@@ -48,10 +55,14 @@ public:
   }
   /// `subjects` is how many there are in all.
   SetCounter finish(double subjects);
+  /// The position of each subject's set, by its hash. `counter` has to be complete and finished.
+  DenseMap<uint64_t, uint32_t> positionsIn(const SetCounter &counter) const;
 
 private:
   using Pair = std::pair<uint64_t, Feature>;
 
+  /// The pairs have to be in order.
+  void forEachSubject(function_ref<void(uint64_t, const std::vector<Feature> &)> visit) const;
   void dropRepeats();
   void makeRoom();
 

@@ -17,6 +17,8 @@ public:
     flag("all-sets", summary.sets.isComplete);
     flag("default-graph", summary.isDefaultGraph);
     numbers("sets", summary.sets.subjects);
+    if (summary.sets.ofBlanks)
+      list("blank-sets", *summary.sets.ofBlanks);
     for (const auto *entry : greatestFirst(summary.classes)) {
       record("class", number(entry->second), escaped(entry->first()));
       numbers("in-sets", summary.sets.withClass.lookup(entry->first()));
@@ -29,6 +31,8 @@ public:
       const Property &property = summary.properties.at(iri);
       record("property", number(property.triples), escaped(iri));
       numbers("in-sets", summary.sets.withProperty.lookup(iri));
+      if (summary.sets.ofObjects.contains(iri))
+        list("object-sets", summary.sets.ofObjects.at(iri));
       writeProperty(property);
     }
     record("end", checksum_.text());
@@ -75,11 +79,15 @@ private:
       record(name);
   }
 
-  template <typename Number> void numbers(std::string line, const std::vector<Number> &values) {
+  template <typename Number> void list(std::string line, const std::vector<Number> &values) {
     for (Number value : values)
       line += "\t" + number(value);
+    record(line);
+  }
+
+  template <typename Number> void numbers(const char *name, const std::vector<Number> &values) {
     if (!values.empty())
-      record(line);
+      list(name, values);
   }
 
   void counts(const char *name, const Frequencies &counts) {

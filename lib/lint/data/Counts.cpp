@@ -9,6 +9,8 @@ namespace sparql_tidy::lint::data {
 using summary::Sketch;
 using summary::Summary;
 
+constexpr size_t LookupsInAStep = 16;
+
 static Answer sketchHas(const Sketch &sketch, uint64_t hash) {
   if (hash > sketch.limit)
     return Answer::Unknown;
@@ -37,6 +39,13 @@ Answer hasObject(const Summary &summary, Term property, Term object) {
   return hash ? sketchHas(figures->objects.sketch, *hash) : Answer::Unknown;
 }
 
+static llvm::BitVector bitsOf(const Summary &summary, ArrayRef<uint32_t> positions) {
+  llvm::BitVector bits(summary.sets.subjects.size());
+  for (uint32_t set : positions)
+    bits.set(set);
+  return bits;
+}
+
 /// The characteristic sets that `node` may have. Nothing if it is no subject, or they are a sample.
 static std::optional<llvm::BitVector> setsFor(const Summary &summary, Term node,
                                               ArrayRef<const Step *> steps) {
@@ -47,13 +56,41 @@ static std::optional<llvm::BitVector> setsFor(const Summary &summary, Term node,
       continue;
     Term type = step->statedClass();
     const auto &index = type ? sets.withClass : sets.withProperty;
-    llvm::BitVector having(sets.subjects.size());
-    if (auto found = index.find((type ? type : step->property)->text); found != index.end())
-      for (uint32_t set : found->second)
-        having.set(set);
+    llvm::BitVector having = bitsOf(summary, index.lookup((type ? type : step->property)->text));
     fitting = fitting ? *fitting &= having : having;
   }
   return fitting;
+}
+
+static void keepSetsOfObjects(const Summary &summary, StringRef property,
+                              llvm::BitVector &fitting) {
+  if (auto found = summary.sets.ofObjects.find(property); found != summary.sets.ofObjects.end())
+    fitting &= bitsOf(summary, found->second);
+}
+
+/// Those of `setsFor` that the steps which lead to `node` allow too.
+static std::optional<llvm::BitVector> reachedSetsFor(const Summary &summary, Term node,
+                                                     ArrayRef<const Step *> steps) {
+  std::optional<llvm::BitVector> fitting = setsFor(summary, node, steps);
+  for (const Step *step : steps)
+    if (fitting && step->object == node)
+      keepSetsOfObjects(summary, step->property->text, *fitting);
+  return fitting;
+}
+
+/// Wherever the summary happens to have `iri`, that tells which sets it may have.
+static void keepSetsOfIri(const Summary &summary, StringRef iri, llvm::BitVector &fitting) {
+  uint64_t hash = summary::hashIri(iri);
+  std::string key = summary::keyOfIri(iri);
+  auto isAt = [&](const summary::Side &side) {
+    return sketchHas(side.sketch, hash) == Answer::Yes || side.frequent.contains(key);
+  };
+  for (const auto &[property, figures] : summary.properties) {
+    if (isAt(figures.subjects))
+      fitting &= bitsOf(summary, summary.sets.withProperty.lookup(property));
+    if (isAt(figures.objects))
+      keepSetsOfObjects(summary, property, fitting);
+  }
 }
 
 std::optional<double> subjectsLike(const Summary &summary, Term node,
@@ -122,7 +159,6 @@ struct Sieve {
 
 /// Only a set that is there whole can show that no term passes.
 static Answer anyPasses(const Sieve &sieve, Budget &budget) {
-  constexpr size_t LookupsInAStep = 16;
   const Sketch *smallest = *llvm::min_element(sieve.within, [](const Sketch *a, const Sketch *b) {
     return std::pair(!a->isWholeSet(), a->hashes.size()) <
            std::pair(!b->isWholeSet(), b->hashes.size());
@@ -141,7 +177,11 @@ Answer canMeet(const Summary &summary, Term node, ArrayRef<const Step *> steps, 
                StringRef candidate) {
   if (steps.empty() || !budget.spend(steps.size()))
     return Answer::Unknown;
-  std::optional<llvm::BitVector> fitting = setsFor(summary, node, steps);
+  std::optional<llvm::BitVector> fitting = reachedSetsFor(summary, node, steps);
+  if (StringRef iri = node->isIri() ? node->text : candidate;
+      fitting && !iri.empty() && summary.holdsValues &&
+      budget.spend(1 + summary.properties.size() / LookupsInAStep))
+    keepSetsOfIri(summary, iri, *fitting);
   if (!kindsMeet(summary, node, steps) || (fitting && fitting->none()))
     return Answer::No;
 

@@ -57,8 +57,8 @@ static std::shared_ptr<const summary::Summary> summaryFor(StringRef source) {
   auto counted = std::make_shared<summary::Summary>(*testing::exampleSummary(Library));
   if (source == "no-values")
     summary::removeValues(*counted);
-  if (source == "sample") {
-    counted->sets.isComplete = false;
+  if (source == "sample" || source == "sets") {
+    counted->sets.isComplete = source == "sets";
     for (auto &entry : counted->properties)
       for (summary::Side *side : {&entry.second.subjects, &entry.second.objects})
         side->sketch.shrinkTo(0);

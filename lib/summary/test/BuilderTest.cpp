@@ -172,3 +172,20 @@ TEST_CASE("a summary without values names none, and keeps its estimates") {
   CHECK(summary.overlap({example("author"), End::Object}, {example("name"), End::Subject}) == 2);
   CHECK(summary.subjectsWith({example("year")}, example("Novel")) == 1);
 }
+
+TEST_CASE("the sets tell blank nodes apart, and which of them each property leads to") {
+  CharacteristicSets sets =
+      summaryOf(":a :part [ :size 1 ] , :leaf . :b :size 2 ; :near :a .").sets;
+  REQUIRE(sets.subjects.size() == 3);
+  REQUIRE(sets.ofBlanks.value().size() == 1);
+  CHECK(sets.ofObjects.at(example("part")) == sets.ofBlanks);
+  CHECK(sets.ofObjects.at(example("near")) == sets.withProperty.at(example("part")));
+  CHECK(sets.ofObjects.at(example("size")).empty());
+}
+
+TEST_CASE("nothing is told of the objects of a property whose triples were given up") {
+  TermTable terms;
+  CharacteristicSets sets = summaryOf(things(2000, terms), Purpose::Use, {.linkBytes = 20000}).sets;
+  REQUIRE(sets.isComplete);
+  CHECK_FALSE(sets.ofObjects.contains(example("owner")));
+}

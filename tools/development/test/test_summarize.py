@@ -65,8 +65,9 @@ class Summarize(ProgramTest):
     def test_shards_merge_with_each_other_and_with_data(self):
         for name, lines in (("a", LINES[:100]), ("b", LINES[100:200])):
             self.tidy("summarize", "-", "--shard", "--output", name, stdin="".join(lines))
-        self.assertEqual(self.summary("a", "b", self.write("c.nt", "".join(LINES[200:300]))),
-                         self.summary("-", stdin="".join(LINES[:300])))
+        merged = self.summary("a", "b", self.write("c.nt", "".join(LINES[200:300])))
+        whole = self.summary("-", stdin="".join(LINES[:300]))
+        self.assertEqual(merged.splitlines()[:-1], records(whole, without="object-sets"))
 
     def test_the_user_is_told_of_values_and_can_leave_them_out(self):
         usual = self.tidy("summarize", SAMPLES / "library.ttl", "--output=-")

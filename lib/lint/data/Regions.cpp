@@ -145,6 +145,8 @@ private:
     case Pattern::Select: {
       Region &body = open(Region::Needed, &region, pattern->child(), pattern, passedOn(pattern));
       body.isOneGroup = pattern->selection->grouped && pattern->selection->keys.empty();
+      if (pattern->selection->values && !pattern->selection->grouped)
+        body.tables.push_back(pattern->selection->values);
       region.subqueries.push_back(&body);
       return;
     }

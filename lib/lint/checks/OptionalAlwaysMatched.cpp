@@ -23,12 +23,6 @@ static Term subjectAskedAbout(const data::Region &optional) {
   return optional.shared.contains(subject) ? subject : nullptr;
 }
 
-/// Inside EXISTS a variable that looks new may have a value.
-static bool isInsideExists(const Linter &linter, const Pattern *pattern) {
-  return llvm::any_of(linter.sites,
-                      [&](const Site &site) { return site.pattern == pattern && site.inExists; });
-}
-
 void checkOptionalAlwaysMatched(Linter &linter) {
   const summary::Summary &summary = *linter.summary;
   // A summary does not tell which graph has a triple.
@@ -37,8 +31,8 @@ void checkOptionalAlwaysMatched(Linter &linter) {
     return;
   for (const data::Region &region : data::comparisonOf(linter).regions) {
     Term subject = region.kind == data::Region::Optional ? subjectAskedAbout(region) : nullptr;
-    if (!subject || region.usesGraph || region.parent->usesGraph ||
-        !linter.budget.spend(linter.sites.size()) || isInsideExists(linter, region.owner) ||
+    if (!subject || region.usesGraph || region.parent->usesGraph || region.isInExists ||
+        !linter.budget.spend(linter.sites.size()) ||
         linter.operation.given.intersects(region.pattern->possible - region.shared))
       continue;
     std::vector<std::string> properties;

@@ -1,5 +1,6 @@
 #include "lint/data/Regions.h"
 
+#include "algebra/Bindings.h"
 #include "lint/SchemaFacts.h"
 #include "lint/data/Counts.h"
 
@@ -109,34 +110,48 @@ private:
   }
 
   Region &open(Region::Kind kind, const Region *parent, const Pattern *pattern,
-               const Pattern *owner, VarSet shared) {
+               const Pattern *owner, VarSet shared, bool isExists = false) {
     Region &region = regions_.emplace_back(
         Region{kind, parent, pattern, owner, std::move(shared), parent && parent->usesGraph});
-    add(pattern, region);
+    region.isInExists = isExists || (parent && parent->isInExists);
+    add(pattern, {}, region);
     return region;
   }
 
-  void add(const Pattern *pattern, Region &region) {
+  /// A filter further out drops each row of `pattern` that lacks one of `required`.
+  void add(const Pattern *pattern, const VarSet &required, Region &region) {
     switch (pattern->kind) {
     case Pattern::Bgp:
       for (const TriplePattern &triple : pattern->triples)
         addTriple(triple, *pattern, region);
       return;
-    case Pattern::Graph: region.usesGraph = true; [[fallthrough]];
-    case Pattern::Join:
-    case Pattern::Filter:
+    case Pattern::Graph:
+      region.usesGraph = true;
+      return add(pattern->child(), required - pattern->certain, region);
+    case Pattern::Join: return addBothSides(pattern, required, region);
+    case Pattern::Filter: {
+      VarSet tested = region.isInExists ? VarSet() : requiredBy(pattern->conditions);
+      tested -= linter_.operation.given;
+      add(pattern->child(), required | tested, region);
+      return addConditions(pattern, pattern->child()->certain | (tested & pattern->possible),
+                           region);
+    }
     case Pattern::Extend:
-      for (const Pattern *child : pattern->children)
-        add(child, region);
-      addConditions(pattern, pattern->child()->certain, region);
-      return;
+      add(pattern->child(), required, region);
+      return addConditions(pattern, pattern->child()->certain, region);
     case Pattern::LeftJoin:
     case Pattern::Minus: {
-      add(pattern->left(), region);
+      VarSet bound = pattern->left()->certain | pattern->right()->certain;
+      VarSet added = pattern->possible - pattern->left()->possible;
+      // An OPTIONAL that alone binds a required variable is a join.
+      if (required.intersects(added)) {
+        addBothSides(pattern, required, region);
+        return addConditions(pattern, bound, region);
+      }
+      add(pattern->left(), required - pattern->right()->possible, region);
       Region &right = open(pattern->kind == Pattern::Minus ? Region::Test : Region::Optional,
                            &region, pattern->right(), pattern, pattern->left()->certain);
-      addConditions(pattern, pattern->left()->certain | pattern->right()->certain, right);
-      return;
+      return addConditions(pattern, bound, right);
     }
     case Pattern::Union:
       for (const Pattern *branch : pattern->children)
@@ -151,9 +166,14 @@ private:
       return;
     }
     case Pattern::Values: region.tables.push_back(pattern); return;
-    case Pattern::Lateral: add(pattern->left(), region); return;
+    case Pattern::Lateral: add(pattern->left(), {}, region); return;
     case Pattern::Service: return;
     }
+  }
+
+  void addBothSides(const Pattern *join, const VarSet &required, Region &region) {
+    add(join->left(), required - join->right()->possible, region);
+    add(join->right(), required - join->left()->possible, region);
   }
 
   /// The variables that a subquery hands out as its pattern bound them.
@@ -172,7 +192,7 @@ private:
       walk(conjunct, [&](const Expr *part) {
         if (part->kind == Expr::Exists)
           open(filters && part == conjunct ? Region::Needed : Region::Test, &region, part->pattern,
-               owner, bound);
+               owner, bound, /*isExists=*/true);
       });
     }
   }

@@ -52,6 +52,8 @@ struct Region {
   bool usesGraph = false;
   /// It is aggregated without GROUP BY, which gives a row even if it matches nothing.
   bool isOneGroup = false;
+  /// Inside EXISTS, a variable that looks unbound may have a value.
+  bool isInExists = false;
 
   std::deque<Step> steps = {};
   /// Properties of paths that can match without them. Only `property` and `verb` are set.

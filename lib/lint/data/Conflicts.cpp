@@ -33,9 +33,49 @@ public:
     }
     for (const Choice &choice : choicesIn(region_))
       checkChoice(choice);
+    for (ArrayRef<Step> fork : region_.forks)
+      if (!reportFork(fork, fork[0].subject))
+        reportFork(fork, fork[0].object);
   }
 
 private:
+  /// Reports if `node` can be at that end of none of the steps of `fork`.
+  bool reportFork(ArrayRef<Step> fork, Term node) {
+    auto isAbsent = [&](const Step &step) {
+      return summary_.listsAllProperties && !figuresOf(summary_, step.property);
+    };
+    auto refusesAll = [&](ArrayRef<const Step *> others) {
+      return llvm::all_of(fork, [&](const Step &step) {
+        Steps steps(others);
+        steps.push_back(&step);
+        return isAbsent(step) || meet(node, steps) == Answer::No;
+      });
+    };
+    Steps steps = search_.soundStepsAt(region_, node);
+    if (llvm::all_of(fork, isAbsent) || meet(node, steps) == Answer::No || !refusesAll(steps))
+      return false;
+    for (size_t index = steps.size(); index-- > 0;) {
+      Steps others = steps;
+      others.erase(others.begin() + index);
+      if (refusesAll(others))
+        steps = std::move(others);
+    }
+    std::vector<std::string> roles, properties;
+    for (const Step *step : steps)
+      roles.push_back(roleIn(*step, node));
+    for (const Step &step : fork)
+      properties.push_back(spelt(linter_, step.property));
+    roles.push_back((fork[0].subject == node ? "a subject of " : "a value of ") +
+                    listed(properties, "or"));
+    std::string lead = node->isVariable() ? "nothing in the data is "
+                                          : "in the data, " + spelt(linter_, node) + " is not ";
+    Mismatch &mismatch = search_.add(region_, "patterns-never-meet", fork[0].triple->nodes[1]->span,
+                                     lead + (roles.size() > 1 ? "at once " : "") + listed(roles));
+    for (const Step *step : steps)
+      mismatch.finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+    return true;
+  }
+
   void checkChoice(const Choice &choice) {
     Term node = choice.variable;
     Steps steps = search_.soundStepsAt(region_, node);

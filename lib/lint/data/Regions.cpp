@@ -106,6 +106,13 @@ private:
         step.pinnedObject = place;
       }
     }
+    for (const Choice &choice : choicesIn(region))
+      for (const Step &step : region.steps)
+        if (step.property == choice.variable) {
+          std::vector<Step> &fork = region.forks.emplace_back();
+          for (auto [iri, place] : choice.iris)
+            fork.push_back({step.subject, iri, step.object, step.triple, place});
+        }
     llvm::erase_if(region.steps, [](const Step &step) { return step.property->isVariable(); });
   }
 
@@ -262,6 +269,15 @@ private:
       }
       return;
     }
+    case Path::Alternative:
+      if (!step.isRepeated && llvm::all_of(path->parts, [&](const Path *part) {
+            return part->kind == Path::Link && isKnown(part->iri);
+          })) {
+        std::vector<Step> &fork = region.forks.emplace_back();
+        for (const Path *part : path->parts)
+          fork.push_back(withProperty(step, part->iri));
+      }
+      return addDetours(path, step, region);
     default:
       if (!step.isRepeated && step.subject->isVariable() && staysAt(path, step.object))
         pins_.try_emplace({&region, step.subject}, step.object, step.placeOf(step.object));

@@ -58,6 +58,8 @@ struct Region {
   std::deque<Step> steps = {};
   /// Properties of paths that can match without them. Only `property` and `verb` are set.
   std::vector<Step> detours = {};
+  /// Of each, one step has to match: `p|q`, or a property from a list. They have the same ends.
+  std::vector<std::vector<Step>> forks = {};
   std::vector<Condition> conditions = {};
   std::vector<const Pattern *> tables = {};
   /// Those whose steps hold here too, of the variables that they share.

@@ -44,6 +44,7 @@ const Comparison &comparisonOf(Linter &linter) {
     findAbsentTerms(search, region);
     findUnlikeLiterals(search, region);
     (linter.summary->shapes ? findShapeConflicts : findConflicts)(search, region);
+    findRejections(search, region);
   }
   findEmptyRegions(*comparison);
   linter.comparison = comparison;

@@ -48,5 +48,6 @@ void findAbsentTerms(Search &search, const Region &region);
 void findUnlikeLiterals(Search &search, const Region &region);
 void findConflicts(Search &search, const Region &region);
 void findShapeConflicts(Search &search, const Region &region);
+void findRejections(Search &search, const Region &region);
 
 } // namespace sparql_tidy::lint::data

@@ -62,7 +62,7 @@ private:
     }
     std::vector<std::string> roles, properties;
     for (const Step *step : steps)
-      roles.push_back(roleIn(*step, node));
+      roles.push_back(roleIn(linter_, *step, node));
     for (const Step &step : fork)
       properties.push_back(spelt(linter_, step.property));
     roles.push_back((fork[0].subject == node ? "a subject of " : "a value of ") +
@@ -72,7 +72,7 @@ private:
     Mismatch &mismatch = search_.add(region_, "patterns-never-meet", fork[0].triple->nodes[1]->span,
                                      lead + (roles.size() > 1 ? "at once " : "") + listed(roles));
     for (const Step *step : steps)
-      mismatch.finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+      mismatch.finding.note(step->placeOfTerm(), "here it is " + roleIn(linter_, *step, node));
     return true;
   }
 
@@ -94,13 +94,13 @@ private:
       steps = Steps{*alone};
     std::vector<std::string> roles;
     for (const Step *step : steps)
-      roles.push_back(roleIn(*step, node));
+      roles.push_back(roleIn(linter_, *step, node));
     std::string which = choice.iris.size() == 1 ? spelt(linter_, first) + " is not "
                                                 : std::string("none of these IRIs is ");
     Mismatch &mismatch =
         search_.add(region_, "absent-value", place, "in the data, " + which + listed(roles));
     for (const Step *step : steps)
-      mismatch.finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+      mismatch.finding.note(step->placeOfTerm(), "here it is " + roleIn(linter_, *step, node));
   }
 
   Answer meet(Term node, ArrayRef<const Step *> steps) const {
@@ -157,23 +157,10 @@ private:
     return best;
   }
 
-  /// "an instance of :Ship", "a subject of :name".
-  std::string roleIn(const Step &step, Term node) const {
-    if (step.subject != node)
-      return "a value of " + spelt(linter_, step.property);
-    if (Term type = step.statedClass())
-      return "an instance of " + spelt(linter_, type);
-    return "a subject of " + spelt(linter_, step.property);
-  }
-
-  static Span placeOfTerm(const Step &step) {
-    return step.statedClass() ? step.placeOf(step.object) : step.verb;
-  }
-
   std::string describe(Term node, ArrayRef<const Step *> conflict) const {
     std::vector<std::string> roles;
     for (const Step *step : conflict)
-      roles.push_back(roleIn(*step, node));
+      roles.push_back(roleIn(linter_, *step, node));
     if (!node->isVariable())
       return "in the data, " + spelt(linter_, node) + " is not " + listed(roles);
     if (conflict.size() == 1)
@@ -243,12 +230,12 @@ private:
         mismatch->finding.note(culprit->verb, "this property has " + figure(figures->triples) +
                                                   (figures->triples == 1 ? " triple" : " triples"));
     } else {
-      mismatch = &search_.add(region_, "patterns-never-meet", placeOfTerm(*culprit),
+      mismatch = &search_.add(region_, "patterns-never-meet", culprit->placeOfTerm(),
                               describe(node, conflict));
     }
     for (const Step *step : conflict)
       if (step != culprit)
-        mismatch->finding.note(placeOfTerm(*step), "here it is " + roleIn(*step, node));
+        mismatch->finding.note(step->placeOfTerm(), "here it is " + roleIn(linter_, *step, node));
     search_.blamed.insert(culprit);
   }
 

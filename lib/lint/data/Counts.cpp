@@ -104,27 +104,63 @@ std::optional<double> subjectsLike(const Summary &summary, Term node,
   return subjects;
 }
 
-/// Whether there is a kind of term, or a datatype, that every place of `node` has.
-static bool kindsMeet(const Summary &summary, Term node, ArrayRef<const Step *> steps) {
-  bool mayBeIri = !node->isLiteral(), mayBeBlank = node->isVariable();
-  bool mayBeLiteral = !node->isIri();
+bool areAllLikeOneOf(const Summary &summary, Term node, ArrayRef<const Step *> steps,
+                     ArrayRef<Steps> alternatives) {
+  std::optional<llvm::BitVector> left = setsFor(summary, node, steps);
+  if (!left || left->none())
+    return false;
+  for (const Steps &alternative : alternatives)
+    if (std::optional<llvm::BitVector> like = setsFor(summary, node, alternative))
+      left->reset(*like);
+  return left->none();
+}
+
+bool hasOneValueEach(const Summary &summary, Term property) {
+  const summary::Property *figures = figuresOf(summary, property);
+  if (!figures)
+    return false;
+  if (summary.sets.isComplete)
+    return summary.sets.count({property->text}, "") == figures->triples;
+  const Sketch &subjects = figures->subjects.sketch;
+  return subjects.isWholeSet() && static_cast<double>(subjects.hashes.size()) == figures->triples;
+}
+
+/// `fitting` are the characteristic sets that `node` may have, if those are known.
+static Sorts sortsAt(const Summary &summary, Term node, ArrayRef<const Step *> steps,
+                     const std::optional<llvm::BitVector> &fitting) {
+  Sorts sorts = AnySort;
+  if (!node->isVariable())
+    sorts = node->isIri() ? IriSort : LiteralSort;
   SmallVector<const summary::Property *> asObject;
   for (const Step *step : steps) {
-    mayBeLiteral &= step->subject != node;
+    if (step->subject == node)
+      sorts &= IriSort | BlankSort;
     const summary::Property *figures = figuresOf(summary, step->property);
     if (step->object != node || !figures || !figures->listsAllKinds)
       continue;
-    mayBeIri &= figures->iris > 0;
-    mayBeBlank &= figures->blanks > 0;
+    sorts &=
+        LiteralSort | (figures->iris > 0 ? IriSort : 0) | (figures->blanks > 0 ? BlankSort : 0);
     asObject.push_back(figures);
   }
-  if (mayBeLiteral && !asObject.empty())
-    mayBeLiteral = llvm::any_of(asObject[0]->datatypes.keys(), [&](StringRef datatype) {
-      return llvm::all_of(asObject, [&](const summary::Property *figures) {
-        return figures->datatypes.contains(datatype);
-      });
+  auto isEverywhere = [&](StringRef datatype) {
+    return llvm::all_of(asObject, [&](const summary::Property *figures) {
+      return figures->datatypes.contains(datatype);
     });
-  return mayBeIri || mayBeBlank || mayBeLiteral;
+  };
+  if (!asObject.empty() && llvm::none_of(asObject[0]->datatypes.keys(), isEverywhere))
+    sorts &= ~LiteralSort;
+  if (fitting && summary.sets.ofBlanks) {
+    llvm::BitVector blanks = bitsOf(summary, *summary.sets.ofBlanks);
+    if (!fitting->anyCommon(blanks))
+      sorts &= ~BlankSort;
+    if (!fitting->anyCommon(blanks.flip()))
+      sorts &= ~IriSort;
+  }
+  return sorts;
+}
+
+Sorts sortsAt(const Summary &summary, Term node, ArrayRef<const Step *> steps) {
+  return sortsAt(summary, node, steps, reachedSetsFor(summary, node, steps));
 }
 
 namespace {
@@ -182,7 +218,8 @@ Answer canMeet(const Summary &summary, Term node, ArrayRef<const Step *> steps, 
       fitting && !iri.empty() && summary.holdsValues &&
       budget.spend(1 + summary.properties.size() / LookupsInAStep))
     keepSetsOfIri(summary, iri, *fitting);
-  if (!kindsMeet(summary, node, steps) || (fitting && fitting->none()))
+  Sorts wanted = candidate.empty() ? AnySort : IriSort;
+  if ((sortsAt(summary, node, steps, fitting) & wanted) == 0 || (fitting && fitting->none()))
     return Answer::No;
 
   Sieve sieve;

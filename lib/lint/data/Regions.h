@@ -20,6 +20,8 @@ struct Step {
   Term statedClass() const;
   /// Where its subject or object is written; the verb, for a node inside a path.
   Span placeOf(Term node) const;
+  /// Where the class is written that it states, or else its property.
+  Span placeOfTerm() const { return statedClass() ? placeOf(object) : verb; }
 };
 
 using Steps = SmallVector<const Step *, 8>;

@@ -13,6 +13,14 @@ std::string speltIri(const Linter &linter, StringRef iri) {
   return spelt(linter, &term);
 }
 
+std::string roleIn(const Linter &linter, const Step &step, Term node) {
+  if (step.subject != node)
+    return "a value of " + spelt(linter, step.property);
+  if (Term type = step.statedClass())
+    return "an instance of " + spelt(linter, type);
+  return "a subject of " + spelt(linter, step.property);
+}
+
 std::string figure(double count) {
   constexpr double Greatest = 1e18;
   std::string digits = std::to_string(static_cast<uint64_t>(std::min(count, Greatest)));

@@ -8,6 +8,8 @@ namespace sparql_tidy::lint::data {
 /// With the query's own prefixes.
 std::string spelt(const Linter &linter, Term term);
 std::string speltIri(const Linter &linter, StringRef iri);
+/// "an instance of :Ship", "a subject of :name".
+std::string roleIn(const Linter &linter, const Step &step, Term node);
 /// "3,412".
 std::string figure(double count);
 /// "the 3,412 instances", "the only instance".

@@ -13,7 +13,8 @@ static constexpr StringRef Library = R"(
 :faust a :Book ; :title "Faust"@de , "Faust I"@en ; :year "1808"^^xsd:gYear ; :pages 158 ;
   :author :goethe ; :topic :love .
 :austen a :Person ; :born 1775 ; :livedIn :bath . :goethe a :Person ; :born 1749 .
-:bath a :Town ; :mayor :nash . :Novel rdfs:subClassOf :Book .)";
+:bath a :Town ; :mayor :nash . [] a :Loan ; :due 14 ; :fine "NaN"^^xsd:double .
+ :Novel rdfs:subClassOf :Book .)";
 
 static constexpr StringRef LibraryShapes = R"(PREFIX sh: <http://www.w3.org/ns/shacl#>
 :BookShape sh:targetClass :Book ; sh:closed true ; sh:ignoredProperties (rdf:type :note) ;

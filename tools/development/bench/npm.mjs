@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { mean, peer, processTimes, program, report, rowsOf, run, write } from './measure.mjs';
 
 const PASSES = 7;
+const COPIES = 20;
 const built = (name) => new URL(`../../npm/dist/${name}`, import.meta.url).pathname;
 
 /** The mean, over the queries, of each one's best microseconds. */
@@ -23,15 +24,19 @@ async function timeEach(queries, job) {
   return mean(best);
 }
 
-/** The processor's microseconds for a request in `batch`, less the start, by the best of some runs. */
-function timeBatch(command, requests, copies) {
+/**
+ * The processor's microseconds for a request in `batch`, by the best of some runs: in the first pass,
+ * which has the start and most of the compiling, and in the later ones.
+ */
+function timeBatch(command, requests) {
   const input = requests.map((request) => `${JSON.stringify(request)}\n`).join('');
   const best = (count) => Math.min(...[0, 1, 2].map(() => {
     const path = write('requests.jsonl', input.repeat(count));
     const seconds = run('sh', ['-c', `/usr/bin/time -f '%U %S' ${command} batch --no-config <${path} 2>&1 >/dev/null`]);
     return seconds.split(' ').map(Number).reduce((user, system) => user + system);
   }));
-  return ((best(copies + 1) - best(1)) * 1e6) / (requests.length * copies);
+  const first = best(1);
+  return [first, (best(COPIES + 1) - first) / COPIES].map((seconds) => (seconds * 1e6) / requests.length);
 }
 
 export async function npm({ corpus }) {
@@ -42,9 +47,9 @@ export async function npm({ corpus }) {
   const megabytes = (bytes) => gzipSync(bytes, { level: 9 }).length / 1e6;
   report("the module, gzipped; Qlue-ls's", megabytes(wasm), 'MB against', megabytes(qlueWasm), 'MB');
 
-  for (const [op, copies] of [['parse', 20], ['format', 10], ['check', 10], ['optimize', 4]]) {
-    const [ours, native] = [command, program].map((which) => timeBatch(which, queries.map((query) => ({ op, query })), copies));
-    report(`${op} in batch; the native program`, ours, 'µs against', native, 'µs:', ours / native, 'times as long');
+  for (const op of ['parse', 'format', 'check', 'optimize']) {
+    const [[first, ours], [, native]] = [command, program].map((which) => timeBatch(which, queries.map((query) => ({ op, query }))));
+    report(`${op} in batch; the native program`, ours, 'µs against', native, 'µs:', ours / native, 'times as long; in the first pass', first, 'µs');
   }
   const small = write('small.rq', 'SELECT * { ?s <p> ?o OPTIONAL { ?o <q> ?r } }');
   const [ours, empty] = processTimes([`${command} check ${small}`, `${process.execPath} ${write('empty.mjs', '')}`], 20);

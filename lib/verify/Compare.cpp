@@ -264,7 +264,8 @@ Verdict Comparer::decide(const Claim &claim, Budget &budget) {
   }
   if (refuter.withheldWitness())
     return {Verdict::Unknown, "the only difference found hangs on an operator that engines define "
-                              "for themselves, such as = on durations"};
+                              "for themselves, such as = on durations, or REPLACE of a pattern "
+                              "that matches the empty text"};
   return verdict;
 }
 

@@ -4,6 +4,7 @@
 #include "rdf/DateTime.h"
 #include "rdf/Iri.h"
 #include "rdf/Number.h"
+#include "verify/prover/RegexSamples.h"
 
 #include <llvm/Support/FormatVariadic.h>
 
@@ -42,31 +43,15 @@ static void addNumbers(const Number &number, unsigned salt, TermTable &terms,
       samples.push_back(moment(std::min<int64_t>(year, 9999) + step, Datatype::DateTime, terms));
 }
 
-/// Text that a regular expression of the everyday kind matches.
-static std::string textMatching(StringRef pattern) {
-  std::string text;
-  pattern = pattern.take_until([](char c) { return c == '|'; });
-  while (!pattern.empty()) {
-    char c = pattern.front();
-    pattern = pattern.drop_front();
-    if (c == '\\' && !pattern.empty()) {
-      size_t known = StringRef("dwsSDW").find(pattern.front());
-      text += known == StringRef::npos ? pattern.front() : "1a aa-"[known];
-      pattern = pattern.drop_front();
-    } else if (c == '[' || c == '{') {
-      text += c == '{' ? "" : (pattern.starts_with("^") ? "~" : pattern.take_front().str());
-      pattern = pattern.split(c == '[' ? ']' : '}').second;
-    } else if (!StringRef("^$()*+?").contains(c)) {
-      text += c == '.' ? 'z' : c;
-    }
-  }
-  return llvm::isASCII(text) ? text : "";
-}
-
 static void addStrings(StringRef text, unsigned salt, TermTable &terms,
                        SmallVectorImpl<Term> &samples) {
   std::string suffix = "x" + std::to_string(salt);
-  std::string matching = textMatching(text);
+  std::string matching = text.str();
+  // Seeding is slow, and most texts are no patterns.
+  if (text.find_first_of("\\[(^$*+?|{") != StringRef::npos) {
+    Random random(salt);
+    matching = textMatching(text, random);
+  }
   for (const std::string &variant : {text.str() + suffix, suffix + text.str(),
                                      text.str() + std::to_string(salt), matching, text.upper()})
     samples.push_back(terms.string(variant));

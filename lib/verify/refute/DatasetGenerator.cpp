@@ -193,10 +193,13 @@ std::vector<Quad> DatasetGenerator::next() {
 }
 
 std::vector<Quad> DatasetGenerator::nextFor(const Pattern *pattern, Term graph,
-                                            const PatternSet &changed, Budget &budget) {
+                                            const PatternSet &changed, const Rivals &rivals,
+                                            Budget &budget) {
   startDataset(0);
   for (unsigned copies = random_.pick(std::array{1, 1, 2, 3}); copies > 0; --copies) {
     Scenario scenario = pickScenario(pattern, graph, changed, random_);
+    // It may be that no value tells an expression from its rival.
+    scenario.rivals = !rivals.empty() && random_.percent(60) ? &rivals : nullptr;
     Valuation values;
     VarSet resources;
     for (auto [block, name] : scenario.blocks)

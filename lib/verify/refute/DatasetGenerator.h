@@ -25,7 +25,7 @@ public:
   /// A few copies of one scenario of `pattern`, with values that pass its filters. A long query has
   /// no answer on most datasets of `next`.
   std::vector<Quad> nextFor(const Pattern *pattern, Term graph, const PatternSet &changed,
-                            Budget &budget);
+                            const Rivals &rivals, Budget &budget);
 
 private:
   struct Block {

@@ -124,13 +124,15 @@ struct ChangedPattern {
   const Pattern *root;
   Term graph;
   PatternSet parts;
+  Rivals rivals;
 };
 } // namespace
 
 /// The patterns of `side`; of a long update, only those that `other` lacks.
 static std::vector<ChangedPattern> changedPatterns(const Side &side, const Side &other) {
   if (side.root)
-    return {{side.root, nullptr, partsOnlyOf(side.root, other.root)}};
+    return {
+        {side.root, nullptr, partsOnlyOf(side.root, other.root), rivalsIn(side.root, other.root)}};
   constexpr size_t FewOperations = 4;
   SmallVector<const Pattern *> roots;
   for (const Operation &operation : other.update)
@@ -140,8 +142,8 @@ static std::vector<ChangedPattern> changedPatterns(const Side &side, const Side 
   for (const Operation &operation : side.update) {
     auto isSame = [&](const Pattern *root) { return samePattern(root, operation.root); };
     if (operation.root && (side.update.size() <= FewOperations || llvm::none_of(roots, isSame)))
-      found.push_back(
-          {operation.root, defaultGraphOf(operation), partsOnlyOf(operation.root, roots)});
+      found.push_back({operation.root, defaultGraphOf(operation),
+                       partsOnlyOf(operation.root, roots), rivalsIn(operation.root, roots)});
   }
   return found;
 }
@@ -163,7 +165,8 @@ bool Refuter::search(unsigned rounds, uint64_t mostSteps) {
     found = tryDataset(generator.next());
     if (!found && !changed.empty()) {
       const ChangedPattern &next = changed[round % changed.size()];
-      found = tryDataset(generator.nextFor(next.root, next.graph, next.parts, budget_));
+      found =
+          tryDataset(generator.nextFor(next.root, next.graph, next.parts, next.rivals, budget_));
     }
   }
   return found;

@@ -118,6 +118,49 @@ PatternSet partsOnlyOf(const Pattern *pattern, ArrayRef<const Pattern *> others)
   return found;
 }
 
+/// The conditions and the values of BINDs, each with the variable that it binds.
+static SmallVector<Assignment> expressionsOf(ArrayRef<const Pattern *> patterns) {
+  constexpr size_t MostExpressions = 200;
+  SmallVector<Assignment> found;
+  for (const Pattern *pattern : patterns)
+    walk(pattern, [&](const Pattern *part) {
+      if (part->kind == Pattern::Extend)
+        found.push_back({part->term, part->conditions[0]});
+      else
+        for (const Expr *condition : conjunctsOf(part->conditions))
+          found.push_back({nullptr, condition});
+      if (part->selection)
+        llvm::copy_if(part->selection->columns, std::back_inserter(found),
+                      std::mem_fn(&Assignment::expression));
+      return found.size() < MostExpressions;
+    });
+  return found;
+}
+
+Rivals rivalsIn(const Pattern *pattern, ArrayRef<const Pattern *> others) {
+  SmallVector<Assignment> own = expressionsOf(pattern), theirs = expressionsOf(others);
+  auto isIn = [](ArrayRef<Assignment> all, const Assignment &wanted) {
+    return llvm::any_of(all, [&](const Assignment &each) {
+      return each.variable == wanted.variable && sameExpression(each.expression, wanted.expression);
+    });
+  };
+  SmallVector<Assignment> unmatched;
+  llvm::copy_if(theirs, std::back_inserter(unmatched),
+                [&](const Assignment &each) { return !isIn(own, each); });
+  Rivals rivals;
+  for (const Assignment &item : own) {
+    auto *rival = llvm::find_if(unmatched, [&](const Assignment &each) {
+      return each.variable == item.variable &&
+             each.expression->variables == item.expression->variables;
+    });
+    if (rival != unmatched.end() && !isIn(theirs, item)) {
+      rivals[item.expression] = rival->expression;
+      unmatched.erase(rival);
+    }
+  }
+  return rivals;
+}
+
 Scenario pickScenario(const Pattern *pattern, Term graph, const PatternSet &changed,
                       Random &random) {
   ScenarioPicker picker(changed, random);

@@ -7,6 +7,9 @@
 
 namespace sparql_tidy::verify {
 
+/// From a condition or the value of a BIND to what the other query has in its place.
+using Rivals = DenseMap<const Expr *, const Expr *>;
+
 /// One way for a query to have an answer: a branch of each UNION, and some of the optional parts.
 /// Variables go by their names, whatever subquery hides them.
 struct Scenario {
@@ -20,12 +23,17 @@ struct Scenario {
   SmallVector<const Expr *> conditions;
   /// What should have a value, and what should be a number.
   SmallVector<const Expr *> defined, numeric;
+  /// What should give another result than its rival does; null if nothing should.
+  const Rivals *rivals = nullptr;
 };
 
 using PatternSet = llvm::SmallPtrSet<const Pattern *, 16>;
 
 /// The parts of `pattern` that no member of `others` has.
 PatternSet partsOnlyOf(const Pattern *pattern, ArrayRef<const Pattern *> others);
+
+/// An edited expression is known again by the variables that it reads and binds.
+Rivals rivalsIn(const Pattern *pattern, ArrayRef<const Pattern *> others);
 
 /// Mostly it goes through the `changed` parts, since a difference has to come from there.
 Scenario pickScenario(const Pattern *pattern, Term graph, const PatternSet &changed,

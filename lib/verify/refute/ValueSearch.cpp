@@ -1,6 +1,7 @@
 #include "verify/refute/ValueSearch.h"
 
 #include "rdf/Value.h"
+#include "verify/prover/RegexSamples.h"
 #include "verify/prover/Samples.h"
 
 namespace sparql_tidy::verify {
@@ -65,12 +66,31 @@ private:
     return calculator_.apply(expression->function, arguments);
   }
 
+  const Expr *rivalOf(const Expr *expression) const {
+    return scenario_.rivals ? scenario_.rivals->lookup(expression) : nullptr;
+  }
+
+  /// Texts that a pattern of REGEX or REPLACE matches, alone and inside others.
+  void addMatches(const Expr *call, SmallVectorImpl<Term> &candidates) {
+    constexpr unsigned Matches = 10;
+    bool takesPattern = call->is(Function::Regex) || call->is(Function::Replace);
+    Term pattern = takesPattern ? valueOf(call->arguments[1]) : nullptr;
+    for (unsigned count = 0; pattern && count < Matches; ++count) {
+      std::string text = random_.percent(30) ? "x" : "";
+      text += textMatching(pattern->text, random_);
+      candidates.push_back(terms_.string(text + (random_.percent(30) ? "x" : "")));
+    }
+  }
+
   SmallVector<const Expr *> unmetWishes() {
     SmallVector<const Expr *> unmet;
     for (const Assignment &assignment : scenario_.assignments) {
-      if (Term value = valueOf(assignment.expression))
+      const Expr *rival = rivalOf(assignment.expression);
+      Term value = valueOf(assignment.expression);
+      bool isTelling = value && (!rival || valueOf(rival) != value);
+      if (value)
         values_[assignment.variable] = value;
-      else
+      if (!isTelling)
         unmet.push_back(assignment.expression);
     }
     auto add = [&](ArrayRef<const Expr *> wishes, function_ref<bool(Term)> isMet) {
@@ -79,6 +99,10 @@ private:
           unmet.push_back(wish);
     };
     add(scenario_.conditions, [](Term value) { return effectiveBooleanValue(value) == true; });
+    for (const Expr *condition : scenario_.conditions)
+      if (const Expr *rival = rivalOf(condition); rival && !llvm::is_contained(unmet, condition))
+        if (Term value = valueOf(rival); value && effectiveBooleanValue(value) == true)
+          unmet.push_back(condition);
     add(scenario_.numeric, [](Term value) { return value->hasNumericType(); });
     add(scenario_.defined, [](Term) { return true; });
     return unmet;
@@ -92,6 +116,8 @@ private:
     auto add = [&](const Expr *expression) {
       read |= expression->variables;
       walk(expression, [&](const Expr *part) {
+        if (candidates.size() < MostCandidates)
+          addMatches(part, candidates);
         if (isCastToDate(part))
           candidates.push_back(
               terms_.literal(std::to_string(2000 + salt) + "-06-15", Datatype::Date));
@@ -101,6 +127,8 @@ private:
       });
     };
     add(wish);
+    if (const Expr *rival = rivalOf(wish))
+      add(rival);
     for (const Assignment &assignment : llvm::reverse(scenario_.assignments))
       if (read.contains(assignment.variable))
         add(assignment.expression);

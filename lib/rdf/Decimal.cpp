@@ -12,12 +12,22 @@ using llvm::DynamicAPInt;
 
 static DynamicAPInt power(int64_t base, unsigned exponent) {
   DynamicAPInt result(1);
-  while (exponent-- > 0)
-    result *= base;
+  for (DynamicAPInt square(base); exponent > 0; exponent /= 2) {
+    if (exponent % 2 == 1)
+      result *= square;
+    if (exponent > 1)
+      square *= square;
+  }
   return result;
 }
 
+/// A step on a long number allocates, so its digits are taken a group at a time.
+constexpr unsigned GroupDigits = 8;
+constexpr int64_t Group = 100'000'000;
+
 Decimal::Decimal(const DynamicAPInt &units, unsigned scale) : units_(units), scale_(scale) {
+  for (; scale_ >= GroupDigits && units_ % Group == 0; scale_ -= GroupDigits)
+    units_ /= Group;
   for (; scale_ > 0 && units_ % 10 == 0; --scale_)
     units_ /= 10;
 }
@@ -74,8 +84,12 @@ Decimal Decimal::floor() const { return {floorDiv(units_, power(10, scale_)), 0}
 
 std::string Decimal::str() const {
   std::string digits;
-  for (DynamicAPInt rest = abs(units_); rest > 0 || digits.size() <= scale_; rest /= 10)
-    digits += static_cast<char>('0' + static_cast<int64_t>(rest % 10));
+  for (DynamicAPInt rest = abs(units_); rest > 0; rest /= Group) {
+    auto group = static_cast<int64_t>(rest % Group);
+    for (unsigned place = 0; place < GroupDigits; ++place, group /= 10)
+      digits += static_cast<char>('0' + group % 10);
+  }
+  digits.resize(std::max<size_t>(StringRef(digits).rtrim('0').size(), scale_ + 1), '0');
   if (scale_ > 0)
     digits.insert(scale_, ".");
   if (units_ < 0)

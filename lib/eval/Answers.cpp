@@ -77,6 +77,7 @@ Expected<Answers> answer(const Operation &operation, const Pattern *root, const 
         result.reliability.arbitrarySlice || holds(*rows, circumstances.undetermined);
     result.columns = {terms.variable("subject"), terms.variable("predicate"),
                       terms.variable("object")};
+    budget.spend(uint64_t{rows->size()} * operation.inserted.size());
     Graph graph(operation.form == Operation::Construct
                     ? construct(operation, *rows, terms)
                     : describe(operation, *rows, dataset.defaultGraph));

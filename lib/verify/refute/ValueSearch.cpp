@@ -41,7 +41,8 @@ private:
   /// An aggregate is taken over one row, and any other unknown function to be a cast to a number.
   Term valueOf(const Expr *expression) {
     constexpr uint64_t StepsPerCall = 6;
-    budget_.spend(expression->kind == Expr::Call ? StepsPerCall : 1);
+    if (!budget_.spend(expression->kind == Expr::Call ? StepsPerCall : 1))
+      return nullptr;
     if (expression->kind != Expr::Call)
       return expression->kind == Expr::Variable ? values_.lookup(expression->term)
                                                 : expression->term;
@@ -63,7 +64,11 @@ private:
                  : terms_.integer(1);
     if (infoOf(expression->function).is(FunctionInfo::Fresh))
       return terms_.string("fresh");
-    return calculator_.apply(expression->function, arguments);
+    // No small witness needs a long value, and a chain of BINDs can double one at each step.
+    constexpr size_t LongestValue = 400;
+    Term result = calculator_.apply(expression->function, arguments);
+    budget_.spend(Calculator::costOf(arguments, result));
+    return result && result->text.size() <= LongestValue ? result : nullptr;
   }
 
   const Expr *rivalOf(const Expr *expression) const {

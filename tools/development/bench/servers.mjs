@@ -1,13 +1,14 @@
 // The language server and the proxy, as their clients see them.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { Agent, get } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { serve, startProxy } from '../test/endpoint.mjs';
-import { Client } from '../test/lsp-client.mjs';
-import { percentile, report, residentMegabytes, rowsOf, write } from './measure.mjs';
+import { Client, positionAt } from '../test/lsp-client.mjs';
+import { percentile, program, report, residentMegabytes, rowsOf, run, write } from './measure.mjs';
 
 /** Types and deletes a character at places all over the text. */
 async function keystrokes(client, query, count) {
@@ -24,7 +25,33 @@ async function keystrokes(client, query, count) {
   return times;
 }
 
-export async function editor({ corpus }) {
+/** The queries of each workload, with and without its summary. */
+async function editorWithSummaries(workloads) {
+  const times = { 'diagnostics without a summary': [], diagnostics: [], completion: [], hover: [], inlayHint: [] };
+  for (const name of ['brick', 'obo', 'ck25', 'bsbm', 'lubm']) {
+    for (const hasSummary of [false, true]) {
+      const client = await Client.start();
+      if (hasSummary) {
+        run(program, ['summarize', `${workloads}/${name}.nt.gz`, '--output', `${client.folder}/data.summary`], { stdio: 'ignore' });
+        writeFileSync(`${client.folder}/.sparql-tidy.yaml`, 'summary: data.summary\n');
+      }
+      await client.open('a.rq', '');
+      for (const { query } of rowsOf(`${workloads}/${name}.jsonl`)) {
+        times[hasSummary ? 'diagnostics' : 'diagnostics without a summary'].push(...await keystrokes(client, query, 10));
+        const range = { start: positionAt(query, 0), end: positionAt(query, query.length) };
+        for (const method of hasSummary ? ['completion', 'hover', 'inlayHint'] : []) {
+          const start = performance.now();
+          await client.ask(method, '', { position: positionAt(query, query.lastIndexOf(':') + 1), range });
+          times[method].push(performance.now() - start);
+        }
+      }
+      await client.stop();
+    }
+  }
+  for (const [what, each] of Object.entries(times)) report(`workloads, ${what}`, percentile(each, 0.5), 'ms median,', percentile(each, 0.99), 'ms 99th percentile');
+}
+
+export async function editor({ corpus, workloads }) {
   const client = await Client.start();
   await client.open('a.rq', '');
   const times = [];
@@ -39,6 +66,7 @@ export async function editor({ corpus }) {
   const long = await keystrokes(client, `SELECT * {\n${Array.from({ length: 1000 }, (_, index) => block(index)).join('  UNION\n')}}`, 300);
   report('keystroke to diagnostics, 5,000 lines', percentile(long, 0.5), 'ms median,', percentile(long, 0.99), 'ms 99th percentile');
   await client.stop();
+  await editorWithSummaries(workloads);
 }
 
 export async function proxy({ corpus }) {

@@ -1,5 +1,6 @@
 #include "batch/Batch.h"
 
+#include "config/FormatKeys.h"
 #include "jobs/Check.h"
 #include "jobs/Format.h"
 #include "jobs/Schemas.h"
@@ -156,7 +157,17 @@ private:
   }
 
   Error format() {
-    Expected<std::string> result = sparql_tidy::format(query_, settings_);
+    FormatOptions options;
+    for (auto [name, key] :
+         llvm::zip_equal(std::array{"indent", "width", "keywordCase"}, FormatKeys)) {
+      if (std::optional<int64_t> number = fields_.getInteger(name))
+        note(setFormatOption(options, key, std::to_string(*number)));
+      else if (std::optional<StringRef> word = string(name))
+        note(setFormatOption(options, key, *word));
+    }
+    if (!problem_.empty())
+      return failure(problem_);
+    Expected<std::string> result = sparql_tidy::format(query_, settings_, options);
     if (result)
       out_.attribute("query", jsonText(*result));
     return result.takeError();

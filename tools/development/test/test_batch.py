@@ -27,6 +27,11 @@ class Batch(ProgramTest):
         self.assertIn("@en", json.dumps(reply["diagnostics"]))
         self.assertEqual(self.ask(op="why", query="ASK {}")["error"], "'data' is missing")
 
+    def test_format_takes_options(self):
+        reply = self.ask(op="format", query="ASK { ?s ?p ?o }", indent=4, keywordCase="lower")
+        self.assertEqual(reply["query"], "ask {\n    ?s ?p ?o .\n}\n")
+        self.assertIn("indent", self.ask(op="format", query="ASK {}", indent=99)["error"])
+
     def test_details(self):
         reply = self.ask(op="compare", details=True, left=PREFIX + "SELECT ?s ?x { ?s :p :o }",
                          right=PREFIX + "SELECT ?s { ?s :p :o FILTER(false) }")

@@ -41,6 +41,12 @@ export interface CompareOptions extends Options {
   details?: boolean;
 }
 
+export interface FormatOptions extends Options {
+  indent?: number | 'tab';
+  width?: number | 'off';
+  keywordCase?: 'upper' | 'lower' | 'keep';
+}
+
 export interface DataOptions extends Options {
   /** A file name, such as `x.nt`, that suggests the data's format. */
   name?: string;
@@ -201,7 +207,7 @@ export interface LanguageServer {
 /** A call rejects if its request cannot be served. The next call is not affected. */
 export interface Tidy {
   check(query: string, options?: Options): Promise<Checked>;
-  format(query: string, options?: Options): Promise<Formatted>;
+  format(query: string, options?: FormatOptions): Promise<Formatted>;
   optimize(query: string, options?: OptimizeOptions): Promise<Optimized>;
   explain(query: string, options?: ExplainOptions): Promise<Explained>;
   compare(left: string, right: string, options?: CompareOptions): Promise<Compared>;

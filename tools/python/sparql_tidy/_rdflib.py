@@ -1,16 +1,17 @@
 """The optimiser in front of rdflib."""
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from rdflib.graph import ReadOnlyGraphAggregate
 from rdflib.plugins import sparql
 from rdflib.plugins.sparql import processor as engine
 
 from ._options import Options
-from ._rewriter import Prefixes, Rewriter, log
+from ._rewriter import CACHED_QUERIES, Prefixes, Rewriter, as_pairs, log
 
 # rdflib 6 has few types, and 7 has many.
 _engine: Any = engine
@@ -18,19 +19,33 @@ _engine: Any = engine
 _RELATIVE_IRI_WITH_COLON = re.compile(r"<[^<>\s:]*[/?#][^<>\s]*:[^<>\s]*>")
 
 
+class _Reading(NamedTuple):
+    """What rdflib makes of a text."""
+
+    base: str
+    namespaces: dict[str, Any]
+    columns: tuple[Any, ...]
+
+
+@functools.lru_cache(2 * CACHED_QUERIES)
+def _read(query: str, prefixes: Prefixes, base: str | None) -> _Reading:
+    prepared = _engine.prepareQuery(query, dict(prefixes), base)
+    return _Reading(str(prepared.prologue.base or ""),
+                    dict(prepared.prologue.namespace_manager.namespaces()),
+                    tuple(prepared.algebra.PV or ()))
+
+
 def _reads_alike(query: str, rewritten: str, prefixes: Prefixes, base: str | None) -> bool:
     """rdflib has its own ways with names: it forgets one of two prefixes for a namespace, and
     resolves only some relative IRIs, against only some bases."""
     try:
-        before, after = (_engine.prepareQuery(text, dict(prefixes), base).prologue
-                         for text in (query, rewritten))
+        before, after = _read(query, prefixes, base), _read(rewritten, prefixes, base)
     except Exception:
         return False
-    if before.base and (not str(before.base).startswith(("http://", "https://", "file://"))
+    if before.base and (not before.base.startswith(("http://", "https://", "file://"))
                         or _RELATIVE_IRI_WITH_COLON.search(query)):
         return False
-    known = dict(before.namespace_manager.namespaces())
-    return all(known.get(key, iri) == iri for key, iri in after.namespace_manager.namespaces())
+    return all(before.namespaces.get(key, iri) == iri for key, iri in after.namespaces.items())
 
 
 class _Processor(_engine.SPARQLProcessor):  # type: ignore[misc]
@@ -49,7 +64,13 @@ class _Processor(_engine.SPARQLProcessor):  # type: ignore[misc]
             rewritten = self._rewriter.rewrite(query, namespaces or {}, more.get("base"))
             if rewritten != query:
                 try:
-                    return super().query(rewritten, bindings, namespaces, **more)
+                    result = super().query(rewritten, bindings, namespaces, **more)
+                    if result["type_"] == "SELECT":
+                        # For SELECT *, rdflib lists even the variables that are out of scope, and
+                        # in the order of their hashes. Rows are unpacked by that list.
+                        original = _read(query, as_pairs(namespaces or {}), more.get("base"))
+                        result["vars_"] = list(original.columns)
+                    return result
                 except Exception:
                     log.warning("the rewritten query failed, so the original runs", exc_info=True)
         return super().query(query, bindings, namespaces, **more)

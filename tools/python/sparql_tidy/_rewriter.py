@@ -17,7 +17,11 @@ Prefixes = tuple[tuple[str, str], ...]
 # Whether the engine reads a rewritten query, the second, as the optimiser does.
 Approval = Callable[[str, str, Prefixes, "str | None"], bool]
 
-_CACHED_QUERIES = 256
+CACHED_QUERIES = 256
+
+
+def as_pairs(prefixes: Mapping[str, object]) -> Prefixes:
+    return tuple((key, str(iri)) for key, iri in prefixes.items())
 
 
 class Rewriter:
@@ -35,14 +39,13 @@ class Rewriter:
         self._summarized_size: int | None = None
         self._is_rdf = True
         self._calls = itertools.count(1)
-        self._cached = functools.lru_cache(_CACHED_QUERIES)(self._optimize)
+        self._cached = functools.lru_cache(CACHED_QUERIES)(self._optimize)
 
     def rewrite(self, query: str, prefixes: Mapping[str, object], base: str | None) -> str:
         """A query with the same answers; on any trouble, `query`."""
         try:
             self._refresh_summary()
-            pairs = tuple((key, str(iri)) for key, iri in prefixes.items())
-            return self._cached(query, pairs, base) if self._is_rdf else query
+            return self._cached(query, as_pairs(prefixes), base) if self._is_rdf else query
         except Exception:
             log.warning("the optimiser failed, so the query runs as it is", exc_info=True)
             return query

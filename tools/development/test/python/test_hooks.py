@@ -61,6 +61,14 @@ class Rdflib(unittest.TestCase):
             self.hooked.query("ASK {}")
         self.gain("SELECT * { ?s ?p ?o FILTER(!isLiteral(?s)) }")
 
+    def test_a_star_keeps_the_columns_that_rdflib_gives_it(self):
+        for rest in ("}", "MINUS { ?p ex:left ?when } }", "FILTER NOT EXISTS { ?p ex:in ?x } }"):
+            query = "SELECT * " + PATTERN[:-1] + rest
+            with self.assertLogs("sparql_tidy", "DEBUG"):
+                result = self.hooked.query(query)
+            self.assertEqual(result.vars, self.plain.query(query).vars)
+            self.assertEqual(Counter(result), Counter(self.plain.query(query)))
+
     def test_a_store_with_an_engine_gets_the_text(self):
         with mock.patch.object(CountingStore, "query") as engine:
             self.hooked.query(SLOW)

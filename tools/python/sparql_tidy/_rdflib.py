@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import functools
-import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -10,13 +9,12 @@ from rdflib.graph import ReadOnlyGraphAggregate
 from rdflib.plugins import sparql
 from rdflib.plugins.sparql import processor as engine
 
+from ._misreadings import is_misread
 from ._options import Options
 from ._rewriter import CACHED_QUERIES, Prefixes, Rewriter, as_pairs, log
 
 # rdflib 6 has few types, and 7 has many.
 _engine: Any = engine
-
-_RELATIVE_IRI_WITH_COLON = re.compile(r"<[^<>\s:]*[/?#][^<>\s]*:[^<>\s]*>")
 
 
 class _Reading(NamedTuple):
@@ -36,14 +34,14 @@ def _read(query: str, prefixes: Prefixes, base: str | None) -> _Reading:
 
 
 def _reads_alike(query: str, rewritten: str, prefixes: Prefixes, base: str | None) -> bool:
-    """rdflib has its own ways with names: it forgets one of two prefixes for a namespace, and
-    resolves only some relative IRIs, against only some bases."""
+    """rdflib has its own ways with terms, and forgets one of two prefixes for a namespace."""
     try:
         before, after = _read(query, prefixes, base), _read(rewritten, prefixes, base)
     except Exception:
         return False
-    if before.base and (not before.base.startswith(("http://", "https://", "file://"))
-                        or _RELATIVE_IRI_WITH_COLON.search(query)):
+    if before.base and not before.base.startswith(("http://", "https://", "file://")):
+        return False
+    if is_misread(query, before.base) or is_misread(rewritten, after.base):
         return False
     return all(before.namespaces.get(key, iri) == iri for key, iri in after.namespaces.items())
 

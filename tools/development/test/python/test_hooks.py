@@ -69,6 +69,15 @@ class Rdflib(unittest.TestCase):
             self.assertEqual(result.vars, self.plain.query(query).vars)
             self.assertEqual(Counter(result), Counter(self.plain.query(query)))
 
+    def test_a_spelling_that_rdflib_misreads_runs_as_it_is(self):
+        for test in ("?n != 'a\tb'", '?n != """a"\n\tb"""', r"?n != 'a\u0009b'", r"?f != ex:a\-b",
+                     "?f != <a//b>", "?f != <a?>", "?f != <a/b:c>"):
+            with self.subTest(test):
+                self.assertEqual(self.gain(f"{SLOW[:-1]} FILTER({test}) }}", base=EX), 1)
+        self.assertEqual(self.gain(SLOW[:-1] + "FILTER(?f != <a>) }", base=EX + "a//b/"), 1)
+        harmless = SLOW[:-1] + "\t# it's a \\\n\tFILTER(?n != 'a\\tb')\tFILTER(?f != <#it's>) }"
+        self.assertGreater(self.gain(harmless, base=EX), 5)
+
     def test_a_store_with_an_engine_gets_the_text(self):
         with mock.patch.object(CountingStore, "query") as engine:
             self.hooked.query(SLOW)

@@ -2,12 +2,15 @@
 from __future__ import annotations
 
 import functools
+import inspect
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from rdflib import plugin
 from rdflib.graph import ReadOnlyGraphAggregate
 from rdflib.plugins import sparql
 from rdflib.plugins.sparql import processor as engine
+from rdflib.query import Processor
 
 from ._misreadings import is_misread
 from ._options import Options
@@ -76,9 +79,22 @@ class _Processor(_engine.SPARQLProcessor):  # type: ignore[misc]
 
 def hook(graph: Any, options: Options) -> None:
     ours = _Processor(graph, options)
+    original = getattr(graph.query, "without_optimizer", graph.query)
+    # A subclass may have a `query` of its own, whose arguments can mean anything.
+    signature = inspect.signature(original)
+    if "processor" not in signature.parameters:
+        log.warning("queries run as they are, since %s.query has no parameter 'processor'",
+                    type(graph).__name__)
+        return
 
-    def query(query_object: Any, processor: Any = "sparql", *more: Any, **named: Any) -> Any:
-        chosen = ours if processor == "sparql" else processor
-        return type(graph).query(graph, query_object, chosen, *more, **named)
+    @functools.wraps(original)
+    def query(*positional: Any, **named: Any) -> Any:
+        call = signature.bind(*positional, **named)
+        chosen = call.arguments.get("processor", signature.parameters["processor"].default)
+        # Another engine may have been registered under the usual name.
+        if chosen == "sparql" and plugin.get(chosen, Processor) is _engine.SPARQLProcessor:
+            call.arguments["processor"] = ours
+        return original(*call.args, **call.kwargs)
 
     graph.query = query
+    graph.query.without_optimizer = original

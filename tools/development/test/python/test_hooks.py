@@ -23,6 +23,11 @@ def people(count):
         for n in range(count))
 
 
+class Denying(rdflib.query.Processor):
+    def query(self, *_):
+        return {"type_": "ASK", "askAnswer": False}
+
+
 class Rdflib(unittest.TestCase):
     def setUp(self):
         self.plain = counting_graph().parse(data=people(300), format="turtle")
@@ -77,6 +82,37 @@ class Rdflib(unittest.TestCase):
         self.assertEqual(self.gain(SLOW[:-1] + "FILTER(?f != <a>) }", base=EX + "a//b/"), 1)
         harmless = SLOW[:-1] + "\t# it's a \\\n\tFILTER(?n != 'a\\tb')\tFILTER(?f != <#it's>) }"
         self.assertGreater(self.gain(harmless, base=EX), 5)
+
+    def test_a_subclass_keeps_its_own_arguments(self):
+        class Binding(rdflib.Graph):
+            def query(self, text, **values):
+                return super().query(text, initBindings=values)
+
+        class Naming(rdflib.Graph):
+            def query(self, text, names=None, processor="sparql"):
+                return super().query(text, processor, initNs=names)
+
+        with self.assertLogs("sparql_tidy"):
+            graph = sparql_tidy.optimizing(Binding())
+        self.assertTrue(graph.query(text="ASK { FILTER(?x = 1) }", x=rdflib.Literal(1)).askAnswer)
+        graph = sparql_tidy.optimizing(Naming(self.plain.store, self.plain.identifier))
+        with self.assertLogs("sparql_tidy", "DEBUG"):
+            self.assertEqual(len(graph.query(BARE.replace("ex:", "my:"), {"my": EX})), 6)
+
+    def test_an_engine_that_replaces_the_usual_one_still_runs(self):
+        kind = rdflib.query.Processor
+        self.addCleanup(rdflib.plugin.register, "sparql", kind, "rdflib.plugins.sparql.processor",
+                        "SPARQLProcessor")
+        rdflib.plugin.register("sparql", kind, __name__, "Denying")
+        self.assertIs(self.hooked.query("ASK {}").askAnswer, False)
+
+    def test_the_hook_can_be_replaced_and_removed(self):
+        sparql_tidy.optimizing(self.hooked, summary=None)
+        with mock.patch("sparql_tidy._rewriter.optimize", wraps=sparql_tidy.optimize) as optimize:
+            self.gain(SLOW)
+        self.assertIsNone(optimize.call_args.kwargs["summary"])
+        del self.hooked.query
+        self.assertEqual(self.gain(SLOW), 1)
 
     def test_a_store_with_an_engine_gets_the_text(self):
         with mock.patch.object(CountingStore, "query") as engine:

@@ -4,12 +4,13 @@ from __future__ import annotations
 import codecs
 import gzip
 import itertools
+import json
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Union
 
-from ._library import Document, Handle, call, encode
+from ._library import Document, Error, Handle, call, encode
 from ._options import Options, prepare
 from ._results import Summary
 
@@ -29,7 +30,18 @@ def is_instance(value: object, module: str, name: str) -> bool:
 
 def _rdflib_term(term: Any) -> str:
     # rdflib lets a blank node have any label.
-    return "_:b" + encode(term).hex() if is_instance(term, "rdflib", "BNode") else str(term.n3())
+    if is_instance(term, "rdflib", "BNode"):
+        return "_:b" + encode(term).hex()
+    if is_instance(term, "rdflib", "Literal"):
+        # A string of JSON is one of Turtle. rdflib's own quoting goes wrong on some long strings.
+        quoted = json.dumps(str(term), ensure_ascii=False)
+        if term.language:
+            return f"{quoted}@{term.language}"
+        return f"{quoted}^^{_rdflib_term(term.datatype)}" if term.datatype else quoted
+    try:
+        return str(term.n3())
+    except Exception as error:  # rdflib raises nothing narrower.
+        raise Error(f"the graph holds {str(term)!r}, which is no IRI") from error
 
 
 def _rdflib_triples(graph: Any) -> Iterator[str]:

@@ -114,6 +114,14 @@ class Rdflib(unittest.TestCase):
         del self.hooked.query
         self.assertEqual(self.gain(SLOW), 1)
 
+    def test_any_string_of_a_graph_is_read(self):
+        graph = rdflib.Graph()
+        graph.add((rdflib.RDF.nil, rdflib.RDF.value, rdflib.Literal('é\n\\"', lang="fr")))
+        self.assertEqual(sparql_tidy.why(r"""ASK { ?s ?p 'é\n\\"'@fr }""", graph).outcome,
+                         "has-answers")
+        graph.add((rdflib.RDF.nil, rdflib.RDF.value, rdflib.URIRef("urn:two words")))
+        self.assertRaisesRegex(sparql_tidy.Error, "two words", sparql_tidy.summarize, graph)
+
     def test_a_store_with_an_engine_gets_the_text(self):
         with mock.patch.object(CountingStore, "query") as engine:
             self.hooked.query(SLOW)

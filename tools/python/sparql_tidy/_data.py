@@ -7,7 +7,7 @@ import itertools
 import json
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Union
 
 from ._library import Document, Error, Handle, call, encode
@@ -17,7 +17,7 @@ from ._results import Summary
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-# A str is a document's text, never a path. Graphs and stores are iterable.
+# A str is a document's text, never a path. Open files, graphs and stores are iterable.
 Data = Union[str, bytes, "os.PathLike[str]", Iterable[Any]]
 
 _STATEMENTS_IN_A_PIECE = 20_000
@@ -79,8 +79,15 @@ def documents_of(data: Data, graph: str | None = None, *, name: str = "data",
     def document(name: str, text: bytes) -> Document:
         return Document(encode(name), text, len(text), encode(graph) if graph else None)
 
-    if isinstance(data, (str, bytes)):
-        yield document(name, encode(data) if isinstance(data, str) else data)
+    # Terms are strings, and a mapping would give only its keys.
+    if (not isinstance(data, (os.PathLike, Iterable)) or isinstance(data, Mapping)
+            or is_instance(data, "rdflib.term", "Identifier")):
+        raise TypeError("expected a document, a path, a file, a graph, a store or a list of those, "
+                        f"not {type(data).__name__}")
+    if isinstance(data, (str, bytes, bytearray)):
+        yield document(name, encode(data) if isinstance(data, str) else bytes(data))
+    elif hasattr(data, "read"):
+        yield from documents_of(data.read(), graph, name=name)
     elif isinstance(data, os.PathLike):
         path = os.fspath(data)
         with gzip.open(path) if path.endswith(".gz") else open(path, "rb") as file:

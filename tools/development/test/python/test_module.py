@@ -1,5 +1,6 @@
 """The functions of the installed module, and its command."""
 import gzip
+import io
 import os
 import subprocess
 import sys
@@ -82,6 +83,14 @@ class Functions(unittest.TestCase):
         self.assertIn("urn:Oslo", SLOW[cause.start.offset:cause.end.offset])
         query = "ASK { GRAPH <urn:g> { ?s ?p ?o } }"
         self.assertEqual(sparql_tidy.why(query, named={"urn:g": DATA}).outcome, "has-answers")
+
+    def test_an_open_file_is_one_document(self):
+        text = "@prefix : <urn:> .\n_:a :p 1 .\n_:a :q 2 .\n"
+        for data in (io.StringIO(text), io.BytesIO(text.encode()), bytearray(text.encode())):
+            inquest = sparql_tidy.why("ASK { ?s <urn:p> 1 ; <urn:q> 2 }", data)
+            self.assertEqual(inquest.outcome, "has-answers")
+        for data in (None, [1], {"urn:g": text}):
+            self.assertRaisesRegex(TypeError, "expected a document", sparql_tidy.summarize, data)
 
     def test_wrong_arguments(self):
         with self.assertRaisesRegex(sparql_tidy.Error, "did you mean 'jena'"):

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
 from ._library import Error, Handle, encode, functions
@@ -31,6 +31,12 @@ _MAPPINGS = {"prefixes": "prefix:", "rules": "rule:"}
 _LISTS = {"given": "given", "rewrite_rules": "rewrite-rule", "schema": "schema"}
 
 
+def _text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name!r} takes text as a str, not {type(value).__name__}")
+    return value
+
+
 def _pairs(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     # The base comes first, since schemas and summaries are read against it.
     for name in sorted(options, key=lambda name: name != "base"):
@@ -38,12 +44,15 @@ def _pairs(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         if value is None or name == "budget":
             continue
         if name in _MAPPINGS:
+            if not hasattr(value, "items"):
+                raise TypeError(f"{name!r} takes a mapping, not {type(value).__name__}")
             yield from ((_MAPPINGS[name] + key, str(item)) for key, item in value.items())
         elif name in _LISTS:
-            items = [value] if isinstance(value, str) else value
-            yield from ((_LISTS[name], item) for item in items)
-        elif isinstance(value, Summary):
-            yield name, value.text
+            is_list = isinstance(value, Iterable) and not isinstance(value, (str, bytes))
+            items = value if is_list else [value]
+            yield from ((_LISTS[name], _text(name, item)) for item in items)
+        elif name == "summary":
+            yield name, value.text if isinstance(value, Summary) else _text(name, value)
         else:
             text = str(value)
             yield name.replace("_", "-"), text.lower() if isinstance(value, bool) else text

@@ -92,6 +92,12 @@ class Functions(unittest.TestCase):
         for data in (None, [1], {"urn:g": text}):
             self.assertRaisesRegex(TypeError, "expected a document", sparql_tidy.summarize, data)
 
+    def test_an_option_of_the_wrong_type_is_named(self):
+        for name, value in (("summary", Path("data.summary")), ("schema", Path("schema.ttl")),
+                            ("schema", b""), ("given", [1]), ("rules", ["never-bound"])):
+            with self.assertRaisesRegex(TypeError, f"'{name}' takes"):
+                sparql_tidy.check(SLOW, **{name: value})
+
     def test_wrong_arguments(self):
         with self.assertRaisesRegex(sparql_tidy.Error, "did you mean 'jena'"):
             sparql_tidy.check(SLOW, engine="jenna")

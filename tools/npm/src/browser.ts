@@ -17,7 +17,7 @@ export interface BrowserOptions extends LoadOptions {
 }
 
 async function compile(wasm: Required<LoadOptions>['wasm']): Promise<WebAssembly.Module> {
-  if (typeof wasm !== 'string' && !(wasm instanceof URL)) return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm);
+  if (typeof wasm !== 'string' && !(wasm instanceof URL)) return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm as BufferSource);
   const response = await fetch(wasm);
   if (!response.ok) throw new Error(`cannot load ${wasm}: status ${response.status}`);
   const isStreamable = response.headers.get('content-type') === 'application/wasm';

@@ -9,7 +9,7 @@ import type { LanguageServer, LanguageServerOptions, LoadOptions, Tidy } from '.
 export type * from './types.js';
 
 async function compile(wasm: Required<LoadOptions>['wasm']): Promise<WebAssembly.Module> {
-  if (typeof wasm !== 'string' && !(wasm instanceof URL)) return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm);
+  if (typeof wasm !== 'string' && !(wasm instanceof URL)) return wasm instanceof WebAssembly.Module ? wasm : WebAssembly.compile(wasm as BufferSource);
   return WebAssembly.compile(await readFile(typeof wasm === 'string' && wasm.startsWith('file:') ? new URL(wasm) : wasm));
 }
 

@@ -220,7 +220,10 @@ export interface Tidy {
   dispose(): void;
 }
 
+/** A `WebAssembly.Module`. Only the types of the DOM have that name, and a project for Node.js may lack them. */
+export type CompiledModule = object;
+
 export interface LoadOptions {
   /** The module, if it is not the file `sparql-tidy.wasm` beside this script. */
-  wasm?: string | URL | BufferSource | WebAssembly.Module;
+  wasm?: string | URL | ArrayBuffer | ArrayBufferView | CompiledModule;
 }

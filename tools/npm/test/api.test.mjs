@@ -126,5 +126,7 @@ test('the types are found, and tell a verdict by its name', () => {
     // @ts-expect-error
     result.witness.trim();`);
   const tsc = fileURLToPath(new URL('../node_modules/.bin/tsc', import.meta.url));
-  assert.equal(run(tsc, ['--noEmit', '--strict', '--skipDefaultLibCheck', '--module', 'node16', '--target', 'es2022', 'use.mts'], { cwd: installed }).stdout, '');
+  const common = ['--noEmit', '--strict', '--skipDefaultLibCheck', '--module', 'node16', '--target', 'es2022', 'use.mts'];
+  const withoutDom = ['--lib', 'es2022', '--types', 'node', '--typeRoots', fileURLToPath(new URL('../node_modules/@types', import.meta.url))];
+  for (const options of [[], withoutDom]) assert.equal(run(tsc, [...common, ...options], { cwd: installed }).stdout, '');
 });

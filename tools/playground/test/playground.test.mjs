@@ -100,6 +100,11 @@ scenario('the optimised query is a diff with proofs, and the tree follows it', {
   await see(page, '.node.root', '?d :age ?a');
 });
 
+const hinted = { query: 'SELECT * { hint:Query hint:optimizer "None" . ?x wdt:P31 wd:Q5 }', dialect: 'wikidata', tab: 'optimise' };
+scenario('a query that the optimiser will not touch is not called as fast as it can be', hinted, async (page) => {
+  await see(page, '#optimise .verdict', /Not rewritten.*query hints/);
+});
+
 scenario('a comparison is refuted, then proved, and comes back from its link', null, async (page) => {
   const left = `${prefix}SELECT ?d { ?d a :Dog FILTER EXISTS { ?d :owner [] } } # é🙂`;
   const right = `${prefix}SELECT ?d { ?d a :Dog }`;

@@ -1,4 +1,4 @@
-import { type Child, counted, element, scrolling, section, verdict } from '../dom';
+import { type Child, counted, element, scrolling, section, sentence, verdict } from '../dom';
 import type { Panel } from './Context';
 import { graphOf, type Quad } from './graph';
 
@@ -69,8 +69,6 @@ function counterexampleOf(reply: Reply): Child[] {
     leftResult !== undefined && pair(section('Left leaves', dataset(leftResult)), section('Right leaves', dataset(rightResult))),
   ];
 }
-
-const sentence = (text = '') => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
 export const compare: Panel = async ({ state, run }) => {
   if (!state.other.trim()) {

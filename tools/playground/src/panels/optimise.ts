@@ -1,4 +1,4 @@
-import { button, type Child, counted, element, section, verdict } from '../dom';
+import { button, type Child, counted, element, section, sentence, verdict } from '../dom';
 import type { Panel } from './Context';
 
 interface Refusal {
@@ -13,6 +13,7 @@ interface Reply {
   declined: Refusal[];
   withheld?: Refusal[];
   expectedGain?: number;
+  remarks?: string[];
 }
 
 function diffOf(unified: string): HTMLElement {
@@ -34,7 +35,9 @@ function refusals(title: string, list: Refusal[] = []): Child {
 export const optimise: Panel = async ({ state, editor, run }) => {
   const reply = await run<Reply>({ op: 'optimize', query: state.query, details: true });
   const notTaken = [refusals('Not taken', reply.declined), refusals('Withheld for this engine', reply.withheld)];
+  const remarks = (reply.remarks ?? []).map(sentence).join(' ');
   if (reply.query === state.query) {
+    if (remarks) return [verdict('unsure', 'Not rewritten', remarks), ...notTaken];
     return [verdict('plain', 'Nothing to rewrite', 'No proved step is expected to make this query faster on this engine.'), ...notTaken];
   }
   const gain = reply.expectedGain?.toLocaleString('en', { maximumSignificantDigits: 2 });
@@ -46,6 +49,7 @@ export const optimise: Panel = async ({ state, editor, run }) => {
   };
   return [
     verdict('good', `The same answers, in ${counted(steps.length, 'proved step')}`, gain && `Estimated to run ${gain} times as fast, ${basis}.`),
+    remarks && element('p', 'help', remarks),
     diffOf(reply.diff ?? ''),
     element('div', 'row', button('Use this query', use, 'primary')),
     section('Proof steps', element('ol', 'steps', ...steps)),

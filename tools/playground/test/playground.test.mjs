@@ -105,6 +105,12 @@ scenario('a query that the optimiser will not touch is not called as fast as it 
   await see(page, '#optimise .verdict', /Not rewritten.*query hints/);
 });
 
+const manyValues = Array.from({ length: 60_000 }, (_, index) => `<urn:${index}>\n`).join('');
+scenario('a very long diff is cut short', { query: `SELECT * { ?s ?p ?o VALUES ?s {\n${manyValues}} }`, tab: 'optimise' }, async (page) => {
+  await see(page, '.diff .gap', /and [\d,]+ more lines/);
+  await see(page, '#optimise button', 'Use this query');
+});
+
 scenario('a comparison is refuted, then proved, and comes back from its link', null, async (page) => {
   const left = `${prefix}SELECT ?d { ?d a :Dog FILTER EXISTS { ?d :owner [] } } # é🙂`;
   const right = `${prefix}SELECT ?d { ?d a :Dog }`;

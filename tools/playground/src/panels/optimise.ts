@@ -16,15 +16,18 @@ interface Reply {
   remarks?: string[];
 }
 
+const mostLinesShown = 2000;
+
 function diffOf(unified: string): HTMLElement {
   const lines = unified.split('\n');
   // The names of the files come before the first hunk; a backslash starts a remark on the last line's end.
   const body = lines.slice(lines.findIndex((line) => line.startsWith('@@')) + 1).filter((line) => line && line[0] !== '\\');
-  const rows = body.map((line) => {
+  const rows = body.slice(0, mostLinesShown).map((line) => {
     if (line[0] === '@') return element('div', 'gap', '⋯');
     return element(line[0] === '+' ? 'ins' : line[0] === '-' ? 'del' : 'div', '', line.slice(1));
   });
-  return element('div', 'diff', ...rows);
+  const rest = body.length - rows.length;
+  return element('div', 'diff', ...rows, rest > 0 && element('div', 'gap', `and ${counted(rest, 'more line')}`));
 }
 
 function refusals(title: string, list: Refusal[] = []): Child {

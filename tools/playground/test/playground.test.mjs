@@ -133,6 +133,12 @@ scenario('a comparison is refuted, then proved, and comes back from its link', n
   });
 });
 
+scenario('a comparison names the side that does not parse', { query: 'ASK {}', other: 'ASK {\n?s ex:p 1 }', tab: 'compare' }, async (page) => {
+  await see(page, '#compare .verdict', /The right side does not parse.*Line 2, column 4: the prefix/);
+  await press(page, 'Swap');
+  await see(page, '#compare h3', 'The left side does not parse');
+});
+
 const federated = (property) => `${prefix}SELECT * { ?d :owner {{ who }} SERVICE :vet { ?d ${property} ?x } }`;
 const templates = { query: federated(':age'), other: federated(':weight'), templates: true, tab: 'compare' };
 scenario('a counterexample shows services, holes and what updates leave', templates, async (page) => {

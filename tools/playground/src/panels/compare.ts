@@ -1,5 +1,6 @@
+import type { Diagnostic } from '../../../npm/src/browser';
 import { type Child, counted, element, scrolling, section, sentence, verdict } from '../dom';
-import type { Panel } from './Context';
+import type { Context, Panel } from './Context';
 import { graphOf, type Quad } from './graph';
 
 interface Tables {
@@ -21,6 +22,11 @@ interface Reply {
   values?: Record<string, string>;
   leftResult?: string;
   rightResult?: string;
+}
+
+interface Parsed {
+  valid: boolean;
+  diagnostics: Diagnostic[];
 }
 
 const titles: Record<string, { holds: string; refuted: string }> = {
@@ -70,11 +76,29 @@ function counterexampleOf(reply: Reply): Child[] {
   ];
 }
 
-export const compare: Panel = async ({ state, run }) => {
+/** The core's refusal names a line and a column, but not the query that they are in. */
+async function syntaxErrorOf({ state, run }: Context): Promise<HTMLElement | undefined> {
+  for (const [side, query] of Object.entries({ left: state.query, right: state.other })) {
+    const { valid, diagnostics } = await run<Parsed>({ op: 'parse', query });
+    if (valid) continue;
+    const { start, message } = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
+    return verdict('unsure', `The ${side} side does not parse`, `Line ${start.line}, column ${start.column}: ${message}`);
+  }
+}
+
+export const compare: Panel = async (context) => {
+  const { state, run } = context;
   if (!state.other.trim()) {
     return [verdict('plain', 'Write a second query', 'You get a proof for every dataset, or a small dataset on which the two differ.')];
   }
-  const reply = await run<Reply>({ op: 'compare', left: state.query, right: state.other, relation: state.relation, details: true });
+  let reply: Reply;
+  try {
+    reply = await run({ op: 'compare', left: state.query, right: state.other, relation: state.relation, details: true });
+  } catch (error) {
+    const syntaxError = await syntaxErrorOf(context);
+    if (!syntaxError) throw error;
+    return [syntaxError];
+  }
   switch (reply.verdict) {
     case 'holds':
       return [verdict('good', titles[state.relation].holds, `Proved for every dataset, by ${reply.method}.`)];

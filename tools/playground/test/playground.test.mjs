@@ -139,6 +139,11 @@ scenario('a comparison names the side that does not parse', { query: 'ASK {}', o
   await see(page, '#compare h3', 'The left side does not parse');
 });
 
+const filtered = (condition) => `${prefix}SELECT * { ?s :low ?x ; :high ?y FILTER(${condition}) }`;
+scenario('a proof that needs Z3 says where to find it', { query: filtered('?x < ?y && ?y < ?x'), other: filtered('false'), tab: 'compare' }, async (page) => {
+  await see(page, '#compare .verdict', 'Z3 is needed, but only the command line has it.');
+});
+
 const federated = (property) => `${prefix}SELECT * { ?d :owner {{ who }} SERVICE :vet { ?d ${property} ?x } }`;
 const templates = { query: federated(':age'), other: federated(':weight'), templates: true, tab: 'compare' };
 scenario('a counterexample shows services, holes and what updates leave', templates, async (page) => {

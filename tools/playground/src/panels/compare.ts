@@ -76,6 +76,9 @@ function counterexampleOf(reply: Reply): Child[] {
   ];
 }
 
+/** Installing a package, as the core suggests, would not help a page. */
+const reasonOf = ({ reason }: Reply) => reason?.replace('the npm package z3-solver is missing', 'only the command line has it');
+
 /** The core's refusal names a line and a column, but not the query that they are in. */
 async function syntaxErrorOf({ state, run }: Context): Promise<HTMLElement | undefined> {
   for (const [side, query] of Object.entries({ left: state.query, right: state.other })) {
@@ -105,6 +108,6 @@ export const compare: Panel = async (context) => {
     case 'refuted':
       return [verdict('bad', titles[state.relation].refuted, sentence(reply.difference)), ...counterexampleOf(reply)];
     case 'unknown':
-      return [verdict('unsure', 'Neither proved nor refuted', sentence(reply.reason))];
+      return [verdict('unsure', 'Neither proved nor refuted', sentence(reasonOf(reply)))];
   }
 };

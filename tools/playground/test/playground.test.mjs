@@ -74,6 +74,16 @@ scenario('typing gives a finding, whose fix applies; then formatting and a hover
   await see(page, '.hover', '?n is always bound');
 });
 
+scenario('formatting says why it does nothing', { query: 'ask { ?s' }, async (page) => {
+  await see(page, '#findings .finding', 'syntax-error');
+  await press(page, 'Format');
+  await see(page, '#notice', 'cannot be formatted');
+  await write(page, 'ask { ?s ?p ?o }');
+  await page.keyboard.press('Shift+Alt+F');
+  await see(page, '#query .cm-line', /^ASK \{$/);
+  assert.ok(await page.locator('#notice').isHidden());
+});
+
 scenario('completion declares the prefix, and new lines are indented', { query: '' }, async (page) => {
   await page.locator('#query .cm-content').pressSequentially('ASK {\n?s skos:prefL');
   await page.getByRole('option', { name: /skos:prefLabel/ }).click();

@@ -7,7 +7,7 @@ import type { ChangeSpec, Text } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { CodeAction, Diagnostic, TextEdit } from 'vscode-languageserver-protocol';
 import { folderUri, type LanguageClient, type OpenDocument } from '../core/LanguageClient';
-import { announce } from '../dom';
+import { announce, notify } from '../dom';
 import type { Ask } from './Ask';
 import { completion, hovers, indentation } from './assistance';
 import { decorations, refreshColours, refreshHints } from './decorations';
@@ -85,6 +85,10 @@ export class QueryEditor implements OpenDocument {
   async format(): Promise<void> {
     const edits = await this.ask<TextEdit[]>('formatting', { options: { tabSize: 2, insertSpaces: true } });
     if (!edits) return;
+    if (edits.length === 0 && this.newestFindings.some(({ code }) => code === 'syntax-error')) {
+      return notify('The query cannot be formatted until its syntax error is mended.');
+    }
+    notify('');
     this.edit(changesOf(this.doc, edits));
     announce(edits.length ? 'Formatted' : 'The text is unchanged');
   }

@@ -7,6 +7,9 @@ import { why } from './panels/why';
 
 const panels: Partial<Record<string, Panel>> = { optimise, compare, tree, data: why };
 
+/** The core takes an empty text for an update, and would answer about that. */
+const invitation: Panel = async () => [verdict('plain', 'Write a query', 'Or start from one of the examples.')];
+
 /** Keeps the open tab's result up to date. One job runs at a time, and only the newest state waits for its turn. */
 export class Results {
   private isRunning = false;
@@ -27,7 +30,7 @@ export class Results {
     if (this.isRunning || !panel || !target.hasAttribute('aria-busy')) return;
     const revision = this.revision;
     this.isRunning = true;
-    const content = await panel(context).catch((error: unknown) => [verdict('unsure', 'No result', messageOf(error))]);
+    const content = await (context.state.query.trim() ? panel : invitation)(context).catch((error: unknown) => [verdict('unsure', 'No result', messageOf(error))]);
     this.isRunning = false;
     if (revision === this.revision) {
       fill(target, content);

@@ -189,6 +189,12 @@ scenario('a chosen file may be gzipped, and a bad one gives a message', { query:
   await see(page, '#data h3', 'has answers');
 });
 
+scenario('data that comes before any query is no error', { query: '', tab: 'data', data: { name: 'pets.ttl', text: pets } }, async (page) => {
+  await see(page, '#data h3', 'Write a query');
+  await write(page, 'ASK { ?s ?p ?o }');
+  await see(page, '#data h3', 'has answers');
+});
+
 scenario('every example gives a result, and Back returns to the work before', { query: 'ASK { ?mine ?mine ?mine }' }, async (page) => {
   await see(page, '#query', '?mine');
   const expected = {

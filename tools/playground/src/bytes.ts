@@ -21,7 +21,8 @@ export async function gunzip(packed: Blob, limit = Infinity): Promise<Blob> {
   const reader = packed.stream().pipeThrough(new DecompressionStream('gzip')).getReader();
   const chunks: Bytes[] = [];
   let size = 0;
-  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+  const read = () => reader.read().catch(() => Promise.reject(new Error('it is not gzip, or was cut short')));
+  for (let next = await read(); !next.done; next = await read()) {
     size += next.value.length;
     if (size > limit) throw new RangeError(`it unpacks to more than ${limit / 1e6} MB`);
     chunks.push(next.value);

@@ -185,6 +185,8 @@ scenario('a chosen file may be gzipped, and a bad one gives a message', { query:
   await see(page, '#notice', 'The data cannot be read');
   await choose('picture.png', Buffer.from([0x89, 0x50, 0xff]));
   await see(page, '#notice', 'not text in UTF-8');
+  await choose('half.ttl.gz', gzipSync(pets).subarray(0, 40));
+  await see(page, '#notice', 'it is not gzip, or was cut short.');
   await choose('pets.ttl.gz', gzipSync(pets));
   await see(page, '#data h3', 'has answers');
 });

@@ -1,5 +1,5 @@
 // Connects the controls and the address bar to the playground.
-import { onDroppedFile, readDataFile } from './dataFile';
+import { isQueryFile, onDroppedFile, readDataFile } from './dataFile';
 import { byId, messageOf, notify } from './dom';
 import { examples } from './examples';
 import { Playground } from './Playground';
@@ -64,11 +64,13 @@ async function share(): Promise<void> {
   }
 }
 
-async function takeFile(file: File): Promise<void> {
+async function takeFile(file: File, target?: Node): Promise<void> {
   try {
     const data = await readDataFile(file);
     notify('');
-    playground.update({ data, tab: 'data' });
+    if (!isQueryFile(data.name)) playground.update({ data, tab: 'data' });
+    else if (target && byId('other-pane').contains(target)) playground.otherEditor.setText(data.text);
+    else playground.editor.setText(data.text);
   } catch (error) {
     notify(`${file.name} cannot be read: ${messageOf(error)}.`);
   }

@@ -48,7 +48,7 @@ function scenario(name, state, steps, options) {
   test(name, () => visit(address + (state ? linkOf(state) : ''), steps, options));
 }
 
-async function drop(page, name, text) {
+async function drop(page, name, text, id = 'query') {
   const dataTransfer = await page.evaluateHandle(
     ([name, text]) => {
       const transfer = new DataTransfer();
@@ -57,7 +57,7 @@ async function drop(page, name, text) {
     },
     [name, text],
   );
-  await page.dispatchEvent('#query .cm-content', 'drop', { dataTransfer });
+  await page.dispatchEvent(`#${id} .cm-content`, 'drop', { dataTransfer });
 }
 
 scenario('typing gives a finding, whose fix applies; then formatting and a hover', { query: '' }, async (page) => {
@@ -195,6 +195,19 @@ scenario('data that comes before any query is no error', { query: '', tab: 'data
   await see(page, '#data h3', 'Write a query');
   await write(page, 'ASK { ?s ?p ?o }');
   await see(page, '#data h3', 'has answers');
+});
+
+const withPets = { query: 'ASK { ?mine ?p ?o }', tab: 'compare', data: { name: 'pets.ttl', text: pets } };
+scenario('a dropped query file opens in the editor, and the data stays', withPets, async (page) => {
+  await see(page, '#query', '?mine');
+  await drop(page, 'old.rq', 'ASK {\r\n?a ?b ?c }');
+  await drop(page, 'NEW.SPARQL', 'ASK { ?x ?y ?z }', 'other');
+  await see(page, '#compare h3', /^Equivalent/);
+  await see(page, '#query .cm-line', /^\?a \?b \?c \}/);
+  await see(page, '#other', '?x ?y ?z');
+  assert.equal(await page.locator('#data-name').textContent(), 'pets.ttl');
+  await page.locator('#query .cm-content').press('Control+z');
+  await see(page, '#query', '?mine');
 });
 
 scenario('every example gives a result, and Back returns to the work before', { query: 'ASK { ?mine ?mine ?mine }' }, async (page) => {

@@ -3,11 +3,13 @@ import { isQueryFile, onDroppedFile, readDataFile } from './dataFile';
 import { byId, messageOf, notify } from './dom';
 import { examples } from './examples';
 import { Playground } from './Playground';
-import { blank, fitsInLink, fromFragment, type State, toFragment } from './state';
+import { blank, type Data, fitsInLink, fromFragment, type State, toFragment } from './state';
 import { debounced } from './timing';
 
 /** The state that the address stands for. The address is left alone until that changes. */
 let addressed: State | undefined;
+/** Data that is too large for its address, kept so that Back can return to it. */
+const dataLeftOut = new Map<string, Data>();
 
 const playground = new Playground(debounced(400, () => void saveQuietly()));
 const replaceState = (state: Partial<State>) => playground.update({ ...blank, data: undefined, ...state });
@@ -30,7 +32,9 @@ async function saveQuietly(): Promise<void> {
 
 async function openAddress(): Promise<void> {
   try {
-    replaceState(location.hash ? await fromFragment(location.hash) : examples[0].state);
+    const state = location.hash ? await fromFragment(location.hash) : examples[0].state;
+    replaceState({ data: dataLeftOut.get(location.hash), ...state });
+    dataLeftOut.delete(location.hash);
     notify('');
   } catch (error) {
     notify(`This link cannot be opened: ${messageOf(error)}.`);
@@ -42,6 +46,8 @@ async function openAddress(): Promise<void> {
 async function openExample(index: number): Promise<void> {
   // The example gets its own entry in the history, so that Back returns to the user's work.
   await saveQuietly();
+  const { data } = playground.state;
+  if (data && !fitsInLink(data)) dataLeftOut.set(location.hash, data);
   history.pushState(null, '', await toFragment({ ...blank, ...examples[index].state }));
   notify('');
   replaceState(examples[index].state);

@@ -232,6 +232,17 @@ scenario('every example gives a result, and Back returns to the work before', { 
   }
 });
 
+scenario('Back from an example returns data that is too large for a link', { query: 'ASK { ?mine ?p ?o }' }, async (page) => {
+  await see(page, '#query', '?mine');
+  await drop(page, 'many.ttl', `${pets}\n`.repeat(300));
+  await see(page, '#data-status', 'Too large for a link');
+  await page.getByLabel('Example').selectOption({ label: 'Speed a query up' });
+  await see(page, '#optimise h3', 'proved steps');
+  await page.goBack();
+  await see(page, '#data h3', 'has answers');
+  await see(page, '#data-name', 'many.ttl');
+});
+
 scenario('a bad link gives a message, and leaves a page that works', null, async (page) => {
   const links = [
     [linkOf({ query: 'ASK {}' }).slice(0, -9), 'cut short'],

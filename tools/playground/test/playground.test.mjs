@@ -299,6 +299,12 @@ scenario(
   phone,
 );
 
+const longLine = `ASK { ?s ?p ?o FILTER(?o IN (${'<http://example.org/a/long/name>, '.repeat(8)}1)) }`;
+scenario('a long line wraps', { query: longLine }, async (page) => {
+  await see(page, '#query .token-keyword');
+  assert.equal(await page.locator('#query .cm-scroller').evaluate((box) => box.scrollWidth - box.clientWidth), 0);
+});
+
 test('from a server it works too, and may not even ask that server', async (t) => {
   const asked = [];
   const server = createServer((request, response) => {

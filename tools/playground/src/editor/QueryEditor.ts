@@ -48,7 +48,7 @@ export class QueryEditor implements OpenDocument {
       parent: options.parent,
       extensions: [
         [lineNumbers(), highlightActiveLineGutter(), highlightSpecialChars(), highlightSelectionMatches()],
-        [history(), bracketMatching(), closeBrackets(), indentation],
+        [history(), bracketMatching(), closeBrackets(), indentation, EditorView.lineWrapping],
         [decorations, completion(this.ask), hovers(this.ask)],
         placeholder('A SPARQL query or update'),
         keymap.of([{ key: 'Shift-Alt-f', run: format }, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),

@@ -285,6 +285,14 @@ scenario('the keyboard leaves the editor, and moves among the tabs', null, async
   await see(page, '#tree:focus');
 });
 
+scenario('the list of findings in the editor has room for several', null, async (page) => {
+  await see(page, '#findings .fix');
+  await page.locator('#query .cm-content').press('Control+Shift+M');
+  const list = await page.locator('.cm-panel-lint ul').boundingBox();
+  const second = await page.locator('.cm-panel-lint li').nth(1).boundingBox();
+  assert.ok(second.y + second.height <= list.y + list.height);
+});
+
 const phone = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 scenario(
   'nothing is wider than a phone',

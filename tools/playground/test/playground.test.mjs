@@ -210,6 +210,17 @@ scenario('a dropped query file opens in the editor, and the data stays', withPet
   await see(page, '#query', '?mine');
 });
 
+const withHint = { query: `${prefix}SELECT * { ?d :name ?n }`, data: { name: 'pets.ttl', text: pets } };
+scenario('a hint never becomes part of the query', withHint, async (page) => {
+  await see(page, '#query .inlay');
+  await page.locator('#query .cm-content').press('Control+a');
+  // As from a phone's keyboard, or from dictation: the browser itself rearranges the lines.
+  await page.keyboard.insertText(`${prefix}SELECT * { ?d :name ?n ; :owner ?o }`);
+  await see(page, '#query', ':owner');
+  assert.doesNotMatch(await textOf(page), /row/);
+  assert.match(await page.locator('.inlay').evaluate((hint) => hint.ownerDocument.defaultView.getComputedStyle(hint, '::after').content), /row/);
+});
+
 scenario('every example gives a result, and Back returns to the work before', { query: 'ASK { ?mine ?mine ?mine }' }, async (page) => {
   await see(page, '#query', '?mine');
   const expected = {

@@ -48,7 +48,9 @@ class Hint extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    const label = element('span', 'inlay', String(this.hint.label));
+    const label = element('span', 'inlay');
+    // The style sheet draws it. A text node could be copied into the query when the browser edits the line.
+    label.dataset.label = String(this.hint.label);
     label.title = String(this.hint.tooltip ?? '');
     return label;
   }

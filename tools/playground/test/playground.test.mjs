@@ -324,6 +324,13 @@ scenario('a long line wraps', { query: longLine }, async (page) => {
   assert.equal(await page.locator('#query .cm-scroller').evaluate((box) => box.scrollWidth - box.clientWidth), 0);
 });
 
+const manyVariables = Array.from({ length: 40 }, (_, index) => `?variable${index}`).join(' ');
+scenario('a variable stays on one line', { query: `ASK { VALUES (${manyVariables}) {} }` }, async (page) => {
+  await see(page, '#query .token-variable');
+  const heights = await page.locator('#query .token-variable').evaluateAll((tokens) => tokens.map((token) => token.getBoundingClientRect().height));
+  assert.ok(Math.max(...heights) < 1.5 * Math.min(...heights));
+});
+
 test('from a server it works too, and may not even ask that server', async (t) => {
   const asked = [];
   const server = createServer((request, response) => {

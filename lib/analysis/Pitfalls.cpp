@@ -35,7 +35,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MisjoinsUndef, pitfalls::joinsUndef},
     {Departure::MissubtractsUnbound, pitfalls::subtractsOnUncertainVariable},
     {Departure::MisplacesFilter, pitfalls::filtersHalfBoundVariable},
-    {Departure::MisfiltersMinus, pitfalls::listsValuesAboveMinus},
+    {Departure::MisfiltersMinus, pitfalls::filtersAboveMinus},
     {Departure::DeduplicatesOperand, pitfalls::joinsBagAmongJoins},
     {Departure::MisjoinsDistinct, pitfalls::isJoinedDistinctSubquery},
     {Departure::MisjoinsSubquery, pitfalls::isJoinedModifiedSubquery},

@@ -22,6 +22,8 @@ inline constexpr DepartureInfo AllDepartures[] = {
 #include "catalog/Departures.def"
 };
 
+static_assert(std::size(AllDepartures) <= 64, "Departures has one bit for each, in one word");
+
 /// The departures that change how the verifier encodes a query. The others are looked for in it.
 inline constexpr Departure WeakenedLaws[] = {
     Departure::RepeatsTriples,        Departure::MiscountsPaths, Departure::EmptyPathNeedsNode,

@@ -18,6 +18,7 @@ departures:
   - groups-trailing-values
   - repeats-aggregate
   - misreads-empty-group
+  - loses-repeated-variable
   - empty-path-takes-value
   - empty-path-skips-nodes
   - mistests-unbound

@@ -9,7 +9,10 @@ departures:
   - subquery-sees-outside
   - graph-variable-leaks
   - groups-trailing-values
+  - loses-repeated-variable
   - empty-path-takes-value
+  - disjunction-binds-unbound
+  - mistests-unbound
 extends: any
 # Its own planner is not modelled. Like Jena's, it orders triples and places filters by itself.
 cost-models: [jena]

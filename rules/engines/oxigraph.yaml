@@ -6,6 +6,7 @@ departures:
   - empty-path-needs-node
   - star-sorted
   - braced-condition-sees-left
+  - optional-sees-outside
   - filter-enters-subquery
   - graph-variable-leaks
   - groups-to-right

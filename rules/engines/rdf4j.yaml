@@ -4,6 +4,7 @@ departures:
   - repeats-triples
   - miscomputes-connectives
   - star-as-written
+  - expression-sees-outside
   - bind-overwrites
   - optional-sees-outside
   - minus-sees-outside

@@ -48,16 +48,22 @@ bool subtractsOnUncertainVariable(const Site &site) {
   return meetsUncertainly(site.pattern, Pattern::Minus);
 }
 
-bool listsValuesAboveMinus(const Site &site) {
+bool filtersAboveMinus(const Site &site) {
   if (site.pattern->kind != Pattern::Minus)
     return false;
   auto lists = [](const Expr *conjunct) {
     return conjunct->is(Function::Or) || conjunct->is(Function::In);
   };
-  for (const Site *at = site.parent; at; at = at->parent)
-    if (at->pattern->kind == Pattern::Filter &&
-        llvm::any_of(conjunctsOf(at->pattern->conditions), lists))
+  bool isJoined = false;
+  for (const Site *at = site.parent; at; at = at->parent) {
+    isJoined |= at->pattern->kind == Pattern::Join;
+    if (at->pattern->kind != Pattern::Filter)
+      continue;
+    // What is pushed through a join goes on into both sides of the MINUS.
+    if (llvm::any_of(conjunctsOf(at->pattern->conditions), lists) ||
+        (isJoined && variablesOf(at->pattern->conditions).intersects(site.pattern->possible)))
       return true;
+  }
   return false;
 }
 
@@ -159,17 +165,27 @@ bool extendsEmptyGroup(const Site &site) {
          pattern->left()->possible.empty() && !site.isExistsBody;
 }
 
+static bool isLoop(const TriplePattern &triple) {
+  return triple.subject->isVariable() && triple.subject == triple.object;
+}
+
+static bool repeatsPredicate(const TriplePattern &triple) {
+  return triple.predicate && triple.predicate->isVariable() &&
+         llvm::count(triple.terms(), triple.predicate) > 1;
+}
+
 bool repeatsVariableInTriple(const Site &site) {
-  auto repeats = [](const TriplePattern &triple) {
-    return triple.subject->isVariable() && triple.subject == triple.object;
-  };
+  ArrayRef<TriplePattern> triples = site.pattern->triples;
+  if (llvm::any_of(triples, repeatsPredicate))
+    return true;
   // An engine makes one variable of two that have to be the same term.
   auto equates = [](const Expr *conjunct) {
     return conjunct->is(Function::SameTerm) && conjunct->variables.size() == 2;
   };
-  return (llvm::any_of(site.pattern->triples, repeats) ||
-          llvm::any_of(conjunctsOf(site.pattern->conditions), equates)) &&
-         !isFlat(site);
+  size_t loops = llvm::count_if(triples, isLoop) +
+                 llvm::count_if(conjunctsOf(site.pattern->conditions), equates);
+  const Selection *outermost = rootOf(site)->selection;
+  return loops > 1 || (loops == 1 && (!isFlat(site) || (outermost && outermost->distinct)));
 }
 
 bool isNestedStar(const Site &site) {

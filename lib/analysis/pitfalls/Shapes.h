@@ -42,7 +42,7 @@ bool extendsOnUncertainVariable(const Site &site);
 bool aggregatesOverValues(const Site &site);
 bool joinsUndef(const Site &site);
 bool subtractsOnUncertainVariable(const Site &site);
-bool listsValuesAboveMinus(const Site &site);
+bool filtersAboveMinus(const Site &site);
 bool joinsBagAmongJoins(const Site &site);
 bool isJoinedDistinctSubquery(const Site &site);
 bool isGroupedSubquery(const Site &site);

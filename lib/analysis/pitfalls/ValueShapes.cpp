@@ -82,16 +82,23 @@ bool listsValuesAboveUnion(const Site &site) {
   if (pattern->kind != Pattern::Filter && pattern->kind != Pattern::LeftJoin)
     return false;
   return llvm::any_of(conjunctsOf(pattern->conditions), [&](const Expr *conjunct) {
-    return (conjunct->is(Function::Or) || conjunct->is(Function::In)) &&
+    bool equates = conjunct->is(Function::Equal) || conjunct->is(Function::SameTerm);
+    return (conjunct->is(Function::Or) || conjunct->is(Function::In) ||
+            (equates && (conjunct->variables.size() > 1 ||
+                         pattern->children.back()->kind != Pattern::Union))) &&
            hasBranchWithout(pattern->children.back(), conjunct->variables);
   });
 }
 
 bool comparesUncertainVariable(const Site &site) {
-  VarSet certain = site.outer;
-  for (const Pattern *child : site.pattern->children)
+  VarSet certain = site.outer, possible = site.outer;
+  for (const Pattern *child : site.pattern->children) {
     certain |= child->certain;
+    possible |= child->possible;
+  }
   return !site.pattern->selection && hasExpression(site.pattern, [&](const Expr *call) {
+    if (call->kind == Expr::Variable)
+      return site.pattern->kind != Pattern::Extend && !possible.contains(call->term);
     bool isNegative = call->is(Function::NotEqual) || call->is(Function::NotIn) ||
                       (call->is(Function::Not) && !call->arguments[0]->is(Function::Bound) &&
                        !call->traits.exists);
@@ -146,6 +153,8 @@ bool aggregatesPlainlyEmptyPattern(const Site &site) {
     mayFold |= llvm::any_of(conjunctsOf(part->conditions),
                             [](const Expr *e) { return e->variables.empty(); }) ||
                hasExpression(part, [&](const Expr *call) {
+                 if (call->kind == Expr::Variable)
+                   return !part->child()->possible.contains(call->term);
                  return call->is(Function::Bound) && !call->variables.isSubsetOf(uncertain);
                });
     return !mayFold;

@@ -48,6 +48,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MisreadsEmptyGroup, pitfalls::extendsEmptyGroup},
     {Departure::LosesRepeatedVariable, pitfalls::repeatsVariableInTriple},
     {Departure::LosesStarSubquery, pitfalls::isNestedStar},
+    {Departure::CountsBlankNodes, pitfalls::countsHiddenVariables},
     {Departure::EmptyPathTakesValue, pitfalls::givesValueToEmptyPath},
     {Departure::EmptyPathSkipsNodes, pitfalls::hasOpenEmptyPath},
     {Departure::RepeatsClosure, pitfalls::countsRepeatedPath, pitfalls::countsOpenEmptyStep},

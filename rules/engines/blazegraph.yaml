@@ -19,6 +19,7 @@ departures:
   - repeats-aggregate
   - misreads-empty-group
   - loses-repeated-variable
+  - counts-blank-nodes
   - empty-path-takes-value
   - empty-path-skips-nodes
   - mistests-unbound

@@ -10,6 +10,7 @@ departures:
   - graph-variable-leaks
   - groups-trailing-values
   - loses-repeated-variable
+  - counts-blank-nodes
   - empty-path-takes-value
   - disjunction-binds-unbound
   - mistests-unbound

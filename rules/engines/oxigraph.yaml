@@ -9,6 +9,7 @@ departures:
   - optional-sees-outside
   - filter-enters-subquery
   - graph-variable-leaks
+  - counts-blank-nodes
   - groups-to-right
   - loses-empty-aggregate
   - merges-equal-values

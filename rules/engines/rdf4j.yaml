@@ -20,6 +20,7 @@ departures:
   - disjoint-minus-removes
   - misreads-empty-group
   - loses-repeated-variable
+  - counts-blank-nodes
   - empty-path-takes-value
   - misreads-closure
   - repeats-disjunction

@@ -15,6 +15,7 @@ departures:
   - misjoins-subquery
   - groups-nothing
   - loses-star-subquery
+  - counts-blank-nodes
   - empty-path-takes-value
   - repeats-closure
   - closure-ignores-end

@@ -192,4 +192,24 @@ bool isNestedStar(const Site &site) {
   return site.parent && site.pattern->selection && site.pattern->selection->star;
 }
 
+bool countsHiddenVariables(const Site &site) {
+  if (!site.pattern->selection)
+    return false;
+  bool countsRows = false;
+  site.pattern->forEachExpression([&](const Expr *expression) {
+    walk(expression, [&](const Expr *call) {
+      countsRows |= call->is(Function::Count) && call->distinct && call->arguments.empty();
+    });
+  });
+  if (!countsRows)
+    return false;
+  bool hides = false;
+  walk(site.pattern->child(), [&](const Pattern *part) {
+    for (const TriplePattern &triple : part->triples)
+      hides |= triple.path || triple.subject->isAnonymous() || triple.object->isAnonymous();
+    return !hides;
+  });
+  return hides;
+}
+
 } // namespace sparql_tidy::pitfalls

@@ -53,6 +53,7 @@ bool isDisjointMinus(const Site &site);
 bool extendsEmptyGroup(const Site &site);
 bool repeatsVariableInTriple(const Site &site);
 bool isNestedStar(const Site &site);
+bool countsHiddenVariables(const Site &site);
 
 // PathShapes.cpp
 bool hasOpenEmptyPath(const Site &site);

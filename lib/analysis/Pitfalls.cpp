@@ -55,6 +55,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MiscountsPaths, nowhere, pitfalls::countsNegatedSet},
     {Departure::ClosureIgnoresEnd, pitfalls::givesLiteralToClosure},
     {Departure::MisreadsClosure, pitfalls::hasRepeatedPath},
+    {Departure::MergesNegatedSteps, pitfalls::countsNegatedSet},
     {Departure::RepeatsDisjunction, pitfalls::hasOverlappingDisjunction, nowhere},
     {Departure::DisjunctionBindsUnbound, pitfalls::listsValuesAboveUnion},
     {Departure::MistestsUnbound, pitfalls::comparesUncertainVariable},

@@ -10,6 +10,7 @@ departures:
   - filter-enters-subquery
   - graph-variable-leaks
   - counts-blank-nodes
+  - merges-negated-steps
   - groups-to-right
   - loses-empty-aggregate
   - merges-equal-values

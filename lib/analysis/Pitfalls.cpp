@@ -28,6 +28,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MinusSeesOutside, pitfalls::minusMeetsOuterVariable},
     {Departure::SubquerySeesOutside, pitfalls::hidesOuterVariable},
     {Departure::SubqueryLosesLeft, pitfalls::startsOptionalWithSubquery},
+    {Departure::OptionalForgetsValues, pitfalls::extendsBareValues},
     {Departure::FilterEntersSubquery, pitfalls::hidesTestedVariable},
     {Departure::GraphVariableLeaks, pitfalls::dependsOnGraphVariable},
     {Departure::MisjoinsUnbound, pitfalls::joinsOnUncertainVariable},

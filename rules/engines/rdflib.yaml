@@ -11,6 +11,7 @@ departures:
   - minus-sees-outside
   - subquery-sees-outside
   - subquery-loses-left
+  - optional-forgets-values
   - deduplicates-operand
   - misjoins-subquery
   - groups-nothing

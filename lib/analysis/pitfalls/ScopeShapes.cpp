@@ -63,6 +63,27 @@ bool startsOptionalWithSubquery(const Site &site) {
   return site.pattern->kind == Pattern::LeftJoin && startsWithSubquery(site.pattern->right());
 }
 
+/// Adds what VALUES binds in `pattern`, and what triples do, outside subqueries.
+static void addBinders(const Pattern *pattern, VarSet &byValues, VarSet &byTriples) {
+  walk(pattern, [&](const Pattern *part) {
+    if (part->kind == Pattern::Values)
+      byValues |= part->possible;
+    if (part->kind == Pattern::Bgp)
+      byTriples |= part->possible;
+    return !part->selection;
+  });
+}
+
+bool extendsBareValues(const Site &site) {
+  const Pattern *optional = site.pattern;
+  if (optional->kind != Pattern::LeftJoin)
+    return false;
+  VarSet byValues, byTriples;
+  addBinders(optional->left(), byValues, byTriples);
+  return (byValues - byTriples)
+      .intersects(optional->right()->mentioned | variablesOf(optional->conditions));
+}
+
 bool isBracedCondition(const Site &site) {
   return site.pattern->kind == Pattern::Filter && site.isChildOf(Pattern::LeftJoin) &&
          site.index == 1 &&

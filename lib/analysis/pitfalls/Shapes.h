@@ -31,6 +31,7 @@ bool optionalMeetsOuterVariable(const Site &site);
 bool minusMeetsOuterVariable(const Site &site);
 bool hidesOuterVariable(const Site &site);
 bool startsOptionalWithSubquery(const Site &site);
+bool extendsBareValues(const Site &site);
 bool hidesTestedVariable(const Site &site);
 bool dependsOnGraphVariable(const Site &site);
 

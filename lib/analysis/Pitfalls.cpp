@@ -50,6 +50,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::LosesRepeatedVariable, pitfalls::repeatsVariableInTriple},
     {Departure::LosesStarSubquery, pitfalls::isNestedStar},
     {Departure::CountsBlankNodes, pitfalls::countsHiddenVariables},
+    {Departure::FailsOnEmptyJoin, pitfalls::nestsHashJoins},
     {Departure::EmptyPathTakesValue, pitfalls::givesValueToEmptyPath},
     {Departure::EmptyPathSkipsNodes, pitfalls::hasOpenEmptyPath},
     {Departure::RepeatsClosure, pitfalls::countsRepeatedPath, pitfalls::countsOpenEmptyStep},

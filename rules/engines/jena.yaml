@@ -6,6 +6,7 @@ departures:
   - missubtracts-unbound
   - misplaces-filter
   - misjoins-distinct
+  - fails-on-empty-join
   - empty-path-takes-value
   - repeats-disjunction
   - disjunction-binds-unbound

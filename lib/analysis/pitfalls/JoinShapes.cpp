@@ -212,4 +212,32 @@ bool countsHiddenVariables(const Site &site) {
   return hides;
 }
 
+static bool holdsMinus(const Pattern *pattern) {
+  return pattern->kind == Pattern::Minus || llvm::any_of(pattern->children, holdsMinus);
+}
+
+/// Whether rows cannot be fed from the left into the right, by the tests of Jena's JoinClassifier.
+static bool isHashJoin(const Pattern *pattern) {
+  if (pattern->kind != Pattern::Join && pattern->kind != Pattern::LeftJoin)
+    return false;
+  const Pattern *right = pattern->right();
+  const Selection *selection = right->selection;
+  if (right->kind != Pattern::Values && right->kind != Pattern::Service &&
+      (right->mentioned - right->certain).intersects(pattern->left()->possible))
+    return true;
+  if (pattern->kind == Pattern::LeftJoin)
+    return selection != nullptr;
+  return right->kind == Pattern::Extend || holdsMinus(pattern) ||
+         (selection && (selection->grouped || selection->isSliced() || !selection->order.empty()));
+}
+
+static bool holdsHashJoin(const Pattern *pattern) {
+  return pattern->kind != Pattern::Service &&
+         (isHashJoin(pattern) || llvm::any_of(pattern->children, holdsHashJoin));
+}
+
+bool nestsHashJoins(const Site &site) {
+  return isHashJoin(site.pattern) && holdsHashJoin(site.pattern->right());
+}
+
 } // namespace sparql_tidy::pitfalls

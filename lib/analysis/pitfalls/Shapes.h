@@ -55,6 +55,7 @@ bool extendsEmptyGroup(const Site &site);
 bool repeatsVariableInTriple(const Site &site);
 bool isNestedStar(const Site &site);
 bool countsHiddenVariables(const Site &site);
+bool nestsHashJoins(const Site &site);
 
 // PathShapes.cpp
 bool hasOpenEmptyPath(const Site &site);

@@ -63,6 +63,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MistestsUnbound, pitfalls::comparesUncertainVariable},
     {Departure::IgnoresConstantFilter, pitfalls::hasConstantFilter},
     {Departure::FailsOnTypeError, pitfalls::mayFailAmongGroups},
+    {Departure::FailsOnLiteralPredicate, pitfalls::mayBindPredicateToLiteral},
     {Departure::GroupsToRight, pitfalls::hasUnbracketedChain, nowhere},
     {Departure::LosesEmptyAggregate, pitfalls::aggregatesPlainlyEmptyPattern},
     {Departure::MergesEqualValues, pitfalls::spellsOneValueTwice},

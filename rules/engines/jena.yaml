@@ -10,6 +10,7 @@ departures:
   - empty-path-takes-value
   - repeats-disjunction
   - disjunction-binds-unbound
+  - fails-on-literal-predicate
   - keeps-tag-case
   - quotes-triples
 extends: any

@@ -28,6 +28,7 @@ departures:
   - repeats-disjunction
   - mistests-unbound
   - fails-on-type-error
+  - fails-on-literal-predicate
   - merges-equal-values
   - keeps-string-datatype
   - quotes-triples

@@ -128,6 +128,26 @@ bool mayFailAmongGroups(const Site &site) {
   return !site.pattern->selection && hasExpression(site.pattern, trustsType) && !isFlat(site);
 }
 
+bool mayBindPredicateToLiteral(const Site &site) {
+  VarSet predicates;
+  for (const TriplePattern &triple : site.pattern->triples)
+    if (triple.predicate && triple.predicate->isVariable())
+      predicates.insert(triple.predicate);
+  if (predicates.empty())
+    return false;
+  bool found = false;
+  walk(rootOf(site), [&](const Pattern *part) {
+    for (const TriplePattern &triple : part->triples)
+      found |= triple.object->isVariable() && predicates.contains(triple.object) &&
+               !(triple.predicate && triple.predicate->is(RdfNamespace, "type"));
+    if (part->kind == Pattern::Values)
+      found |= part->possible.intersects(predicates) &&
+               llvm::any_of(part->table.cells, [](Term cell) { return cell && cell->isLiteral(); });
+    return !found;
+  });
+  return found;
+}
+
 bool hasUnbracketedChain(const Site &site) {
   auto isSum = [](Function f) { return f == Function::Add || f == Function::Subtract; };
   auto isProduct = [](Function f) { return f == Function::Multiply || f == Function::Divide; };

@@ -29,6 +29,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::SubquerySeesOutside, pitfalls::hidesOuterVariable},
     {Departure::SubqueryLosesLeft, pitfalls::startsOptionalWithSubquery},
     {Departure::OptionalForgetsValues, pitfalls::extendsBareValues},
+    {Departure::FilterStopsAtOptional, pitfalls::filtersAcrossOptional},
     {Departure::FilterEntersSubquery, pitfalls::hidesTestedVariable},
     {Departure::GraphVariableLeaks, pitfalls::dependsOnGraphVariable},
     {Departure::MisjoinsUnbound, pitfalls::joinsOnUncertainVariable},

@@ -9,6 +9,7 @@ departures:
   - optional-sees-outside
   - minus-sees-outside
   - subquery-sees-outside
+  - filter-stops-at-optional
   - graph-variable-leaks
   - misjoins-unbound
   - misjoins-undef

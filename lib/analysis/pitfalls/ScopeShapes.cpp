@@ -84,6 +84,35 @@ bool extendsBareValues(const Site &site) {
       .intersects(optional->right()->mentioned | variablesOf(optional->conditions));
 }
 
+/// Whether another element follows `site` in its group.
+static bool continuesGroup(const Site &site) {
+  return site.parent && site.index == 0 && !site.isExistsBody &&
+         llvm::is_contained({Pattern::Join, Pattern::LeftJoin, Pattern::Minus, Pattern::Extend},
+                            site.parentPattern()->kind);
+}
+
+bool filtersAcrossOptional(const Site &site) {
+  const Pattern *optional = site.pattern;
+  if (optional->kind != Pattern::LeftJoin || !optional->syntax)
+    return false;
+  // The filters of a group stand above all its other elements.
+  const Site *last = &site;
+  VarSet later;
+  for (; continuesGroup(*last); last = last->parent)
+    if (last->isChildOf(Pattern::Extend))
+      later.insert(last->parentPattern()->term);
+    else if (last->isChildOf(Pattern::Join) ||
+             (!later.empty() && last->isChildOf(Pattern::LeftJoin)))
+      later |= last->parentPattern()->right()->possible;
+  later -= optional->certain;
+  if (!last->parent || last->isExistsBody)
+    return false;
+  return llvm::any_of(last->parentPattern()->conditions, [&](const Expr *condition) {
+    return condition->variables.intersects(later) && condition->syntax &&
+           condition->syntax->span.begin < optional->syntax->span.begin;
+  });
+}
+
 bool isBracedCondition(const Site &site) {
   return site.pattern->kind == Pattern::Filter && site.isChildOf(Pattern::LeftJoin) &&
          site.index == 1 &&

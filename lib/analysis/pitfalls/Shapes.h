@@ -32,6 +32,7 @@ bool minusMeetsOuterVariable(const Site &site);
 bool hidesOuterVariable(const Site &site);
 bool startsOptionalWithSubquery(const Site &site);
 bool extendsBareValues(const Site &site);
+bool filtersAcrossOptional(const Site &site);
 bool hidesTestedVariable(const Site &site);
 bool dependsOnGraphVariable(const Site &site);
 

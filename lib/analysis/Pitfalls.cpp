@@ -59,6 +59,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::ClosureIgnoresEnd, pitfalls::givesLiteralToClosure},
     {Departure::MisreadsClosure, pitfalls::hasRepeatedPath},
     {Departure::MergesNegatedSteps, pitfalls::countsNegatedSet},
+    {Departure::PathTakesName, pitfalls::hasPathBesideB},
     {Departure::RepeatsDisjunction, pitfalls::hasOverlappingDisjunction, nowhere},
     {Departure::DisjunctionBindsUnbound, pitfalls::listsValuesAboveUnion},
     {Departure::MistestsUnbound, pitfalls::comparesUncertainVariable},

@@ -12,6 +12,7 @@ departures:
   - loses-repeated-variable
   - counts-blank-nodes
   - empty-path-takes-value
+  - path-takes-name
   - disjunction-binds-unbound
   - mistests-unbound
 extends: any

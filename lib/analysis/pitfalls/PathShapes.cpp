@@ -183,4 +183,26 @@ bool countsNegatedSet(const Site &site) {
          });
 }
 
+/// Comunica calls its own variables ?b, ?bb and so on, and ?b0 and ?b1 in a sequence.
+static bool isNameOfStep(Term term) {
+  return term && term->isVariable() && term->text.starts_with("b") &&
+         term->text.find_first_not_of("b0123456789") == StringRef::npos;
+}
+
+bool hasPathBesideB(const Site &site) {
+  auto needsVariable = [](const TriplePattern &triple) {
+    return triple.path && (isRepeated(triple.path) || hasNegatedSet(triple.path));
+  };
+  if (llvm::none_of(site.pattern->triples, needsVariable))
+    return false;
+  bool hasName = false;
+  walk(rootOf(site), [&](const Pattern *part) {
+    for (const TriplePattern &triple : part->triples)
+      hasName |= llvm::any_of(triple.terms(), isNameOfStep);
+    hasName |= isNameOfStep(part->term) || llvm::any_of(part->table.variables, isNameOfStep);
+    return !hasName;
+  });
+  return hasName;
+}
+
 } // namespace sparql_tidy::pitfalls

@@ -66,6 +66,7 @@ bool countsNegatedSet(const Site &site);
 bool givesValueToEmptyPath(const Site &site);
 bool givesLiteralToClosure(const Site &site);
 bool hasRepeatedPath(const Site &site);
+bool hasPathBesideB(const Site &site);
 
 // ValueShapes.cpp
 bool hasOverlappingDisjunction(const Site &site);

@@ -66,6 +66,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::IgnoresConstantFilter, pitfalls::hasConstantFilter},
     {Departure::FailsOnTypeError, pitfalls::mayFailAmongGroups},
     {Departure::FailsOnLiteralPredicate, pitfalls::mayBindPredicateToLiteral},
+    {Departure::IgnoresLiteralSubject, pitfalls::hasLiteralSubject},
     {Departure::GroupsToRight, pitfalls::hasUnbracketedChain, nowhere},
     {Departure::LosesEmptyAggregate, pitfalls::aggregatesPlainlyEmptyPattern},
     {Departure::MergesEqualValues, pitfalls::spellsOneValueTwice},

@@ -29,6 +29,7 @@ departures:
   - mistests-unbound
   - fails-on-type-error
   - fails-on-literal-predicate
+  - ignores-literal-subject
   - merges-equal-values
   - keeps-string-datatype
   - quotes-triples

@@ -75,6 +75,7 @@ bool comparesUncertainVariable(const Site &site);
 bool hasConstantFilter(const Site &site);
 bool mayFailAmongGroups(const Site &site);
 bool mayBindPredicateToLiteral(const Site &site);
+bool hasLiteralSubject(const Site &site);
 bool hasUnbracketedChain(const Site &site);
 bool aggregatesPlainlyEmptyPattern(const Site &site);
 bool spellsOneValueTwice(const Site &site);

@@ -148,6 +148,13 @@ bool mayBindPredicateToLiteral(const Site &site) {
   return found;
 }
 
+bool hasLiteralSubject(const Site &site) {
+  return llvm::any_of(site.pattern->triples, [](const TriplePattern &triple) {
+    return triple.subject->ground && triple.object->ground &&
+           (triple.subject->isLiteral() || (triple.path && triple.object->isLiteral()));
+  });
+}
+
 bool hasUnbracketedChain(const Site &site) {
   auto isSum = [](Function f) { return f == Function::Add || f == Function::Subtract; };
   auto isProduct = [](Function f) { return f == Function::Multiply || f == Function::Divide; };

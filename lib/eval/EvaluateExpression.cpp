@@ -34,7 +34,8 @@ Term Evaluator::value(const Expr *expression, const Subject &subject, Use use) {
   if (function == Function::Iri)
     arguments.push_back(expression->term);
   Term result = calculator_.apply(function, arguments);
-  budget_.spend(Calculator::costOf(arguments, result));
+  budget_.spend(calculator_.costOf(arguments, result));
+  reliability.arbitrary |= calculator_.gaveUp();
   reliability.disputed |= isDisputed(function, arguments, result);
   reliability.extended |= isExtendedByEngines(function, arguments, result) &&
                           !(use == Use::Truth && isUnequalOnEngines(function, arguments));

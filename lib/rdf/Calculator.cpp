@@ -10,8 +10,8 @@
 
 namespace sparql_tidy {
 
-uint64_t Calculator::costOf(ArrayRef<Term> arguments, Term result) {
-  uint64_t steps = 0;
+uint64_t Calculator::costOf(ArrayRef<Term> arguments, Term result) const {
+  uint64_t steps = effort_.steps;
   for (Term term : llvm::concat<const Term>(arguments, ArrayRef(result)))
     if (uint64_t length = term && term->isLiteral() ? term->text.size() / 16 : 0)
       steps += term->hasNumericType() ? 4 * length * std::min<uint64_t>(length, limits::Digits / 16)
@@ -20,6 +20,7 @@ uint64_t Calculator::costOf(ArrayRef<Term> arguments, Term result) {
 }
 
 Term Calculator::apply(Function function, ArrayRef<Term> arguments) {
+  effort_ = {};
   const FunctionInfo &info = infoOf(function);
   if (info.is(FunctionInfo::Lenient))
     return applyLenient(function, arguments);

@@ -13,8 +13,10 @@ public:
   /// Null is an error, as a result and as an argument. `Iri` takes the base as a second argument.
   /// Aggregates, extensions, NOW and the fresh-value functions give an error.
   Term apply(Function function, ArrayRef<Term> arguments);
-  /// The steps of a budget that long terms add to a call.
-  static uint64_t costOf(ArrayRef<Term> arguments, Term result);
+  /// The steps of a budget that long terms and backtracking add to the last call.
+  uint64_t costOf(ArrayRef<Term> arguments, Term result) const;
+  /// Whether the last call gave an error only because it was too much work.
+  bool gaveUp() const { return effort_.gaveUp; }
   TermTable &terms() { return terms_; }
 
 private:
@@ -33,6 +35,7 @@ private:
 
   TermTable &terms_;
   DenseMap<std::pair<Term, Term>, std::optional<Regex>> regexes_;
+  Regex::Effort effort_;
 };
 
 /// Whether every conforming engine has to give `result`, which `Calculator` gave. It need not

@@ -45,16 +45,25 @@ std::string regexProblem(StringRef pattern, StringRef flags) {
              : "";
 }
 
-bool Regex::find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) const {
+bool Regex::find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups,
+                 Effort &effort) const {
   pcre2_match_data *data = pcre2_match_data_create_from_pattern(code_.get(), nullptr);
   pcre2_match_context *context = pcre2_match_context_create(nullptr);
   auto release = llvm::make_scope_exit([&] {
     pcre2_match_data_free(data);
     pcre2_match_context_free(context);
   });
-  pcre2_set_match_limit(context, limits::RegexSteps);
-  int status = pcre2_match(code_.get(), text.empty() ? PCRE2_SPTR("") : text.bytes_begin(),
-                           text.size(), from, from ? PCRE2_NO_UTF_CHECK : 0, data, context);
+  // PCRE does not tell how many steps it took, so the limit is raised until it is enough.
+  constexpr unsigned EasySteps = 1000, Growth = 10;
+  int status = PCRE2_ERROR_MATCHLIMIT;
+  for (unsigned limit = EasySteps; status == PCRE2_ERROR_MATCHLIMIT && limit <= limits::RegexSteps;
+       limit *= Growth) {
+    pcre2_set_match_limit(context, limit);
+    status = pcre2_match(code_.get(), text.empty() ? PCRE2_SPTR("") : text.bytes_begin(),
+                         text.size(), from, from ? PCRE2_NO_UTF_CHECK : 0, data, context);
+    effort.steps += limit == EasySteps ? 0 : limit;
+  }
+  effort.gaveUp |= status == PCRE2_ERROR_MATCHLIMIT;
   groups.clear();
   if (status > 0)
     groups.append(pcre2_get_ovector_pointer(data),
@@ -62,9 +71,9 @@ bool Regex::find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) c
   return status > 0 || status == PCRE2_ERROR_NOMATCH;
 }
 
-std::optional<bool> Regex::matches(StringRef text) const {
+std::optional<bool> Regex::matches(StringRef text, Effort &effort) const {
   SmallVector<size_t> groups;
-  return find(text, 0, groups) ? std::optional(!groups.empty()) : std::nullopt;
+  return find(text, 0, groups, effort) ? std::optional(!groups.empty()) : std::nullopt;
 }
 
 static bool expand(StringRef replacement, StringRef text, ArrayRef<size_t> groups,
@@ -92,12 +101,13 @@ static bool expand(StringRef replacement, StringRef text, ArrayRef<size_t> group
   return true;
 }
 
-std::optional<std::string> Regex::replace(StringRef text, StringRef replacement) const {
-  if (matches("") != false)
+std::optional<std::string> Regex::replace(StringRef text, StringRef replacement,
+                                          Effort &effort) const {
+  if (matches("", effort) != false)
     return std::nullopt;
   std::string result;
   SmallVector<size_t> groups;
-  for (size_t from = 0; find(text, from, groups) && result.size() <= limits::StringBytes;
+  for (size_t from = 0; find(text, from, groups, effort) && result.size() <= limits::StringBytes;
        from = groups[1]) {
     if (groups.empty())
       return result + text.substr(from).str();

@@ -14,15 +14,22 @@ class Regex {
 public:
   static Expected<Regex> compile(StringRef pattern, StringRef flags);
 
-  std::optional<bool> matches(StringRef text) const;
-  std::optional<std::string> replace(StringRef text, StringRef replacement) const;
+  /// What backtracking has cost, beyond that of an easy match.
+  struct Effort {
+    uint64_t steps = 0;
+    /// The error is then ours alone: an engine would give a value in the end.
+    bool gaveUp = false;
+  };
+
+  std::optional<bool> matches(StringRef text, Effort &effort) const;
+  std::optional<std::string> replace(StringRef text, StringRef replacement, Effort &effort) const;
 
 private:
   struct Free {
     void operator()(pcre2_real_code_8 *code) const;
   };
   /// Fills in the start and end of each group; none if there is no match. False on an error.
-  bool find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups) const;
+  bool find(StringRef text, size_t from, SmallVectorImpl<size_t> &groups, Effort &effort) const;
 
   std::unique_ptr<pcre2_real_code_8, Free> code_;
   bool literal_ = false;

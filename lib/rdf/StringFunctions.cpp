@@ -106,8 +106,9 @@ Term Calculator::applyRegex(Function function, ArrayRef<Term> arguments) {
   if (!regex)
     return nullptr;
   if (function == Function::Regex)
-    return truth(regex->matches(arguments[0]->text));
-  std::optional<std::string> result = regex->replace(arguments[0]->text, arguments[2]->text);
+    return truth(regex->matches(arguments[0]->text, effort_));
+  std::optional<std::string> result =
+      regex->replace(arguments[0]->text, arguments[2]->text, effort_);
   return result ? terms_.string(*result, arguments[0]->language) : nullptr;
 }
 

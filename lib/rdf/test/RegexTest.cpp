@@ -51,8 +51,21 @@ TEST_CASE("regular expressions are XPath's") {
   INFO(pattern << " with flags '" << flags << "'");
   Expected<Regex> regex = Regex::compile(pattern, flags);
   REQUIRE(toString(regex.takeError()).empty());
-  CHECK(regex->matches(matching) == true);
-  CHECK(regex->matches(other) == false);
+  Regex::Effort effort;
+  CHECK(regex->matches(matching, effort) == true);
+  CHECK(regex->matches(other, effort) == false);
+  CHECK(effort.steps == 0);
+}
+
+TEST_CASE("backtracking is counted, and giving up is told from an error") {
+  Regex regex = llvm::cantFail(Regex::compile("^(a|aa)*[0-9]{2}$", ""));
+  Regex::Effort some, tooMuch;
+  CHECK(regex.matches(std::string(18, 'a'), some) == false);
+  CHECK(some.steps > 0);
+  CHECK_FALSE(some.gaveUp);
+  CHECK_FALSE(regex.matches(std::string(60, 'a'), tooMuch).has_value());
+  CHECK(tooMuch.steps > some.steps);
+  CHECK(tooMuch.gaveUp);
 }
 
 TEST_CASE("a malformed regular expression is an error") {

@@ -180,7 +180,7 @@ bool Branch::propagateCall(Symbol call) {
     return true;
   symbols_[call].computed = true;
   Term result = calculator_.apply(application->function, constants);
-  budget_.spend(Calculator::costOf(constants, result));
+  budget_.spend(calculator_.costOf(constants, result));
   return !isSafeToFold(application->function, constants, result) ||
          merge(call, constant(result), allKnown);
 }

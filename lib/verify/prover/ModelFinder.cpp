@@ -124,7 +124,7 @@ private:
           continue;
         Term result = branch_.calculator().apply(function, arguments);
         Symbol root = branch_.root(call);
-        if (!budget_.spend(Calculator::costOf(arguments, result)) ||
+        if (!budget_.spend(branch_.calculator().costOf(arguments, result)) ||
             (agreedOnly_ && isDisputed(function, arguments, result)) ||
             (values_[root] ? values_[root] != result : !fits(root, result)))
           return false;

@@ -67,7 +67,7 @@ private:
     // No small witness needs a long value, and a chain of BINDs can double one at each step.
     constexpr size_t LongestValue = 400;
     Term result = calculator_.apply(expression->function, arguments);
-    budget_.spend(Calculator::costOf(arguments, result));
+    budget_.spend(calculator_.costOf(arguments, result));
     return result && result->text.size() <= LongestValue ? result : nullptr;
   }
 

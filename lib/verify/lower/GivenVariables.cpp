@@ -63,7 +63,7 @@ struct VariableUses {
     for (const Operation &operation :
          llvm::concat<const Operation>(lowered.sides[0], lowered.sides[1]))
       given |= operation.given;
-    given &= mentioned;
+    given &= mentioned | inExpressions;
   }
 
   void add(const Pattern *part) {

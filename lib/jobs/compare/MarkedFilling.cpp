@@ -32,10 +32,12 @@ public:
         return failure("a template's conditionals, loops and assignments");
       if (hole.role == HoleRole::Pattern && !standsAlone(version, hole))
         return failure("a hole that may go on with what stands beside it");
-      std::vector<std::string> named = variablesQuotedIn(key);
-      if (hole.role == HoleRole::Term && !named.empty())
+      if (hole.role == HoleRole::Term && quotesVariable(key))
         return failure("a hole that may give a variable");
-      llvm::append_range(namedVariables, named);
+      if (hole.role == HoleRole::Term && joinsTerms(version, hole, key))
+        return failure("a hole that may give several terms");
+      if (hole.role == HoleRole::Pattern)
+        llvm::append_range(namedVariables, wordsQuotedIn(key));
       std::optional<std::string> text = textFor(version, hole, key);
       if (!text)
         return failure("a hole that stands for neither a term nor patterns");
@@ -47,14 +49,30 @@ public:
   std::vector<std::string> namedVariables;
 
 private:
-  /// As in `labels("?work")`.
-  static std::vector<std::string> variablesQuotedIn(StringRef key) {
-    std::vector<std::string> names;
-    StringRef quoted = key.substr(key.find_first_of("\"'`"));
-    for (StringRef rest : llvm::drop_begin(llvm::split(quoted, '?')))
-      if (StringRef name = rest.take_while(syntax::isWordCharacter); !name.empty())
-        names.push_back(name.str());
-    return names;
+  static StringRef fromFirstQuote(StringRef key) { return key.substr(key.find_first_of("\"'`")); }
+
+  /// Each may be the name of a variable, as in `labels("?work")` or `labels("work")`.
+  static std::vector<std::string> wordsQuotedIn(StringRef key) {
+    std::vector<std::string> words;
+    for (StringRef rest = fromFirstQuote(key).drop_until(syntax::isWordCharacter); !rest.empty();
+         rest = rest.drop_while(syntax::isWordCharacter).drop_until(syntax::isWordCharacter))
+      words.push_back(rest.take_while(syntax::isWordCharacter).str());
+    return words;
+  }
+
+  /// A blank node is a variable too.
+  static bool quotesVariable(StringRef key) {
+    StringRef quoted = fromFirstQuote(key);
+    for (size_t at = 0; at + 1 < quoted.size(); ++at)
+      if ((quoted[at] == '?' || quoted[at] == '$') && syntax::isWordCharacter(quoted[at + 1]))
+        return true;
+    return quoted.contains("[]") || quoted.contains("_:");
+  }
+
+  /// As `{{ names|join(", ") }}` does. A whole list after IN is modelled.
+  static bool joinsTerms(const ReadVersion &version, const Hole &hole, StringRef key) {
+    return key.contains("join(") && (version.formOf(hole) == ReadVersion::Form::InToken ||
+                                     !version.around(hole, syntax::Kind::Call));
   }
 
   /// Whether it must give whole elements of a group, and not `@en`, `:q ?o`, UNION or MINUS.

@@ -139,6 +139,17 @@ bool QueryPair::changesPrefixOfHoles() const {
   return false;
 }
 
+static size_t countStars(const Query &query) {
+  size_t count = 0;
+  for (const Operation &operation : query.operations)
+    if (operation.root)
+      walk(operation.root, [&](const Pattern *part) {
+        count += part->selection && part->selection->star ? 1 : 0;
+        return true;
+      });
+  return count;
+}
+
 void QueryPair::fillHoles() {
   constexpr size_t MostSamples = 6;
   constexpr StringRef ExampleNamespace = "http://example.org/";
@@ -170,6 +181,9 @@ void QueryPair::fillHoles() {
     obstacle_ = "a hole in a place where it cannot be taken for a term or for patterns";
   else if (changesPrefixOfHoles())
     obstacle_ = "a prefix or base that has changed, and that the holes may use";
+  else if (left[0].reading.has(syntax::HoleRole::Pattern) &&
+           countStars(marked_->queries[0]) != countStars(marked_->queries[1]))
+    obstacle_ = "SELECT * on one side only, over a hole that may bind more";
 }
 
 Comparison QueryPair::askOf(Instance &instance, const Question &question, Budget &budget) {

@@ -13,6 +13,8 @@ bool usesColour(llvm::raw_fd_ostream &stream) {
 }
 
 void complain(const Twine &message) {
+  // Both streams may go to one log, where a message must not land inside a line of output.
+  llvm::outs().flush();
   llvm::errs() << "sparql-tidy: " + printable(message.str()) + "\n";
 }
 

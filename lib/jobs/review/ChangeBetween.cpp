@@ -167,30 +167,31 @@ static QueryChange verdictAsWritten(QueryVersion before, QueryVersion after) {
   return change;
 }
 
+static bool implies(QueryChange::Kind stronger, QueryChange::Kind weaker) {
+  return stronger == weaker || stronger == QueryChange::Equivalent ||
+         (stronger == QueryChange::SameSet && weaker != QueryChange::Equivalent);
+}
+
 /// A query that tests a variable which nothing binds has no answers as it stands, so every edit of
 /// it would be harmless. Far more likely its caller fills that variable in.
 static QueryChange verdictOn(QueryVersion before, QueryVersion after) {
   QueryChange change = verdictAsWritten(before, after);
-  if (change.isLayoutOnly ||
-      (change.kind != QueryChange::Unknown && change.kind != QueryChange::Equivalent))
+  bool isProved = change.kind < QueryChange::Different;
+  if (change.isLayoutOnly || (!isProved && change.kind != QueryChange::Unknown))
     return change;
-  std::vector<std::string> parameters = likelyParameters(before, after);
+  std::vector<std::string> parameters =
+      likelyParameters(before, after, change.kind == QueryChange::Equivalent);
   if (parameters.empty())
     return change;
   Settings ofBefore = before.settings, ofAfter = after.settings;
   llvm::append_range(ofBefore.given, parameters);
   llvm::append_range(ofAfter.given, parameters);
   QueryChange withValues = verdictAsWritten({before.text, ofBefore}, {after.text, ofAfter});
-  if (!withValues.counterexample)
+  if (isProved ? implies(withValues.kind, change.kind) : !withValues.counterexample)
     return change;
   withValues.edits.push_back("nothing binds ?" + llvm::join(parameters, " or ?") +
                              " in either version; the caller is taken to give the value");
   return withValues;
-}
-
-static bool implies(QueryChange::Kind stronger, QueryChange::Kind weaker) {
-  return stronger == weaker || stronger == QueryChange::Equivalent ||
-         (stronger == QueryChange::SameSet && weaker != QueryChange::Equivalent);
 }
 
 /// `change` takes each variable that the file may bind to be bound. What it proves has to hold too

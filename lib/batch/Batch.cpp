@@ -3,6 +3,7 @@
 #include "config/FormatKeys.h"
 #include "jobs/Check.h"
 #include "jobs/Format.h"
+#include "jobs/InvalidQuery.h"
 #include "jobs/Schemas.h"
 #include "jobs/Summaries.h"
 #include "jobs/tuning/Variants.h"
@@ -199,7 +200,10 @@ private:
       writeFields(out_, *result);
     if (result && wantsDetails_)
       writeWitnessCells(out_, *result);
-    return result.takeError();
+    return llvm::handleErrors(result.takeError(), [&](const InvalidQuery &invalid) {
+      return failure(invalid.message() +
+                     (invalid.text == query_ ? " (in 'left')" : " (in 'right')"));
+    });
   }
 
   const json::Object &fields_;

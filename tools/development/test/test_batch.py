@@ -27,6 +27,11 @@ class Batch(ProgramTest):
         self.assertIn("@en", json.dumps(reply["diagnostics"]))
         self.assertEqual(self.ask(op="why", query="ASK {}")["error"], "'data' is missing")
 
+    def test_compare_names_the_side_that_does_not_parse(self):
+        for side, other in (("left", "right"), ("right", "left")):
+            reply = self.ask(op="compare", **{side: "ASK {", other: "ASK {}"})
+            self.assertIn(f"(in '{side}')", reply["error"])
+
     def test_format_takes_options(self):
         reply = self.ask(op="format", query="ASK { ?s ?p ?o }", indent=4, keywordCase="lower")
         self.assertEqual(reply["query"], "ask {\n    ?s ?p ?o .\n}\n")

@@ -74,21 +74,32 @@ static void addBinders(const Pattern *pattern, VarSet &byValues, VarSet &byTripl
   });
 }
 
-bool extendsBareValues(const Site &site) {
-  const Pattern *optional = site.pattern;
-  if (optional->kind != Pattern::LeftJoin)
-    return false;
-  VarSet byValues, byTriples;
-  addBinders(optional->left(), byValues, byTriples);
-  return (byValues - byTriples)
-      .intersects(optional->right()->mentioned | variablesOf(optional->conditions));
-}
-
 /// Whether another element follows `site` in its group.
 static bool continuesGroup(const Site &site) {
   return site.parent && site.index == 0 && !site.isExistsBody &&
          llvm::is_contained({Pattern::Join, Pattern::LeftJoin, Pattern::Minus, Pattern::Extend},
                             site.parentPattern()->kind);
+}
+
+/// Whether the filters of its group drop each row that the OPTIONAL at `site` does not match.
+static bool isMatchRequired(const Site &site) {
+  VarSet own = site.pattern->right()->possible - site.pattern->left()->possible;
+  const Site *last = &site;
+  for (; continuesGroup(*last); last = last->parent)
+    if (!last->isChildOf(Pattern::Extend))
+      own -= last->parentPattern()->right()->possible;
+  return last->isChildOf(Pattern::Filter) && !last->isExistsBody &&
+         own.intersects(last->parentPattern()->certain);
+}
+
+bool extendsBareValues(const Site &site) {
+  const Pattern *optional = site.pattern;
+  if (optional->kind != Pattern::LeftJoin || isMatchRequired(site))
+    return false;
+  VarSet byValues, byTriples;
+  addBinders(optional->left(), byValues, byTriples);
+  return (byValues - byTriples)
+      .intersects(optional->right()->mentioned | variablesOf(optional->conditions));
 }
 
 bool filtersAcrossOptional(const Site &site) {

@@ -128,6 +128,25 @@ bool mayFailAmongGroups(const Site &site) {
   return !site.pattern->selection && hasExpression(site.pattern, trustsType) && !isFlat(site);
 }
 
+/// Whether `pattern` may be the first to bind one of `variables`, and to a literal.
+static bool mayGiveLiteral(const Pattern *pattern, const VarSet &variables) {
+  auto isOpenObject = [&](const TriplePattern &triple) {
+    return triple.object->isVariable() && variables.contains(triple.object) &&
+           !(triple.predicate && triple.predicate->is(RdfNamespace, "type"));
+  };
+  if (llvm::any_of(pattern->triples, isOpenObject))
+    return true;
+  if (pattern->kind == Pattern::Values && pattern->possible.intersects(variables))
+    return llvm::any_of(pattern->table.cells, [](Term cell) { return cell && cell->isLiteral(); });
+  bool runsRightLast = pattern->kind == Pattern::LeftJoin || pattern->kind == Pattern::Minus;
+  for (auto [index, child] : llvm::enumerate(pattern->children))
+    if (mayGiveLiteral(child, runsRightLast && index == 1 ? variables - pattern->left()->certain
+                                                          : variables))
+      return true;
+  return pattern->selection && pattern->selection->values &&
+         mayGiveLiteral(pattern->selection->values, variables);
+}
+
 bool mayBindPredicateToLiteral(const Site &site) {
   VarSet predicates;
   for (const TriplePattern &triple : site.pattern->triples)
@@ -135,17 +154,10 @@ bool mayBindPredicateToLiteral(const Site &site) {
       predicates.insert(triple.predicate);
   if (predicates.empty())
     return false;
-  bool found = false;
-  walk(rootOf(site), [&](const Pattern *part) {
-    for (const TriplePattern &triple : part->triples)
-      found |= triple.object->isVariable() && predicates.contains(triple.object) &&
-               !(triple.predicate && triple.predicate->is(RdfNamespace, "type"));
-    if (part->kind == Pattern::Values)
-      found |= part->possible.intersects(predicates) &&
-               llvm::any_of(part->table.cells, [](Term cell) { return cell && cell->isLiteral(); });
-    return !found;
-  });
-  return found;
+  for (const Site *at = &site; at; at = at->parent)
+    if ((at->isExistsBody || !at->parent) && mayGiveLiteral(at->pattern, predicates))
+      return true;
+  return false;
 }
 
 bool hasLiteralSubject(const Site &site) {

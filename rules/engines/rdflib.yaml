@@ -8,6 +8,7 @@ departures:
   - condition-loses-outer
   - exists-hides-outer
   - bind-overwrites
+  - optional-sees-outside
   - minus-sees-outside
   - subquery-sees-outside
   - subquery-loses-left

@@ -2,12 +2,13 @@
 import type { Tidy } from './types.js';
 
 export interface Backend extends Pick<Tidy, 'languageServer' | 'dispose'> {
-  serve(line: string): Promise<string>;
+  /** `op` is that of the line, for a backend that chooses where to run it. */
+  serve(line: string, op: unknown): Promise<string>;
 }
 
 export function tidyOver(backend: Backend): Tidy {
   async function request<Reply>(fields: object): Promise<Reply> {
-    const reply = JSON.parse(await backend.serve(JSON.stringify(fields)));
+    const reply = JSON.parse(await backend.serve(JSON.stringify(fields), 'op' in fields ? fields.op : undefined));
     if ('error' in reply) throw new Error(reply.error);
     if (reply.id === null) delete reply.id;
     return reply;

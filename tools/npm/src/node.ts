@@ -4,6 +4,7 @@ import type { Worker } from 'node:worker_threads';
 import { tidyOver } from './api.js';
 import { describeFailure } from './core.js';
 import { Order, startThread } from './node/thread.js';
+import { Session } from './session.js';
 import type { LanguageServer, LanguageServerOptions, LoadOptions, Tidy } from './types.js';
 
 export type * from './types.js';
@@ -70,12 +71,24 @@ function startServer(module: WebAssembly.Module, options: LanguageServerOptions)
   };
 }
 
+const LONGEST_BRIEF_LINE = 16_384;
+
+/** Such a call proves nothing, and takes less time than the trip to another thread and back. */
+function isBrief(line: string, op: unknown): boolean {
+  return (op === 'parse' || op === 'format') && line.length <= LONGEST_BRIEF_LINE;
+}
+
 export async function load({ wasm }: LoadOptions = {}): Promise<Tidy> {
   const module = await compile(wasm ?? new URL('./sparql-tidy.wasm', import.meta.url));
-  const session = new RemoteSession(module);
+  const local = new Session(module, {});
+  const remote = new RemoteSession(module);
   return tidyOver({
-    serve: (line) => session.serve(line),
+    // This thread's stack may be too small for a deep query.
+    serve: (line, op) => (isBrief(line, op) ? local.serve(line).catch(() => remote.serve(line)) : remote.serve(line)),
     languageServer: (options) => startServer(module, options),
-    dispose: () => session.stop('the call was ended by dispose()'),
+    dispose() {
+      local.dispose();
+      remote.stop('the call was ended by dispose()');
+    },
   });
 }

@@ -92,6 +92,13 @@ test('the package is found by its name, takes the deepest input, and lets the pr
   assert.deepEqual(runScript(script, '--stack-size=100'), { status: 0, stdout: '1\n', stderr: '' });
 });
 
+test('a short text that is too deep for the calling thread is still formatted', async () => {
+  const nested = `ASK { FILTER${'('.repeat(120)}1${')'.repeat(120)} }`;
+  const script = `import { load } from 'sparql-tidy'; process.stdout.write((await (await load()).format('${nested}')).query);`;
+  const { query } = await (await entries.node.load({ wasm })).format(nested);
+  assert.deepEqual(runScript(script, '--stack-size=100'), { status: 0, stdout: query, stderr: '' });
+});
+
 test('a call that overflows the stack rejects, and the next one works', () => {
   const { stdout } = runScript(`import { load } from 'sparql-tidy/browser'; import { readFileSync } from 'node:fs';
     const tidy = await load({ wasm: readFileSync(${JSON.stringify(fileOf('sparql-tidy.wasm'))}) });

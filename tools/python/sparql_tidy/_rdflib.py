@@ -96,5 +96,5 @@ def hook(graph: Any, options: Options) -> None:
             call.arguments["processor"] = ours
         return original(*call.args, **call.kwargs)
 
+    vars(query)["without_optimizer"] = original
     graph.query = query
-    graph.query.without_optimizer = original

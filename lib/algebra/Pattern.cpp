@@ -119,6 +119,10 @@ VarSet variablesOf(Conditions conditions) {
   return found;
 }
 
+bool holdsMinus(const Pattern *pattern) {
+  return pattern->kind == Pattern::Minus || llvm::any_of(pattern->children, holdsMinus);
+}
+
 SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions) {
   SmallVector<const Expr *, 4> found;
   for (const Expr *condition : conditions) {

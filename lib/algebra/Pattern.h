@@ -228,6 +228,8 @@ VarSet plainKeys(const Selection &selection);
 bool isLooselyGrouped(const Pattern *select);
 /// The same, but for its ORDER BY.
 bool hasLooseRows(const Pattern *select);
+/// Outside EXISTS.
+bool holdsMinus(const Pattern *pattern);
 VarSet variablesOf(Conditions conditions);
 /// With each `&&` split up.
 SmallVector<const Expr *, 4> conjunctsOf(Conditions conditions);

@@ -212,10 +212,6 @@ bool countsHiddenVariables(const Site &site) {
   return hides;
 }
 
-static bool holdsMinus(const Pattern *pattern) {
-  return pattern->kind == Pattern::Minus || llvm::any_of(pattern->children, holdsMinus);
-}
-
 /// Whether rows cannot be fed from the left into the right, by the tests of Jena's JoinClassifier.
 static bool isHashJoin(const Pattern *pattern) {
   if (pattern->kind != Pattern::Join && pattern->kind != Pattern::LeftJoin)

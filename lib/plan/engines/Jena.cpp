@@ -43,10 +43,6 @@ void sortByWeight(llvm::MutableArrayRef<const Operator *> run, VarSet bound) {
   }
 }
 
-bool holdsMinus(const Pattern *pattern) {
-  return pattern->kind == Pattern::Minus || llvm::any_of(pattern->children, holdsMinus);
-}
-
 /// The variables for which feeding rows into `pattern` would not be the same as joining with it.
 VarSet looseVariables(const Pattern *pattern) {
   VarSet loose = pattern->mentioned - pattern->certain;

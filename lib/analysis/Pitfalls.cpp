@@ -43,7 +43,7 @@ constexpr ShapeTest ShapeTests[] = {
     {Departure::MisjoinsSubquery, pitfalls::isJoinedModifiedSubquery},
     {Departure::GroupsNothing, pitfalls::isGroupedSubquery},
     {Departure::GroupsTrailingValues, pitfalls::groupsWithTrailingValues},
-    {Departure::RepeatsAggregate, pitfalls::aggregatesOverValues},
+    {Departure::RepeatsAggregate, pitfalls::aggregatesValuesOrOneTriple},
     {Departure::MisjoinsLooseOptional, pitfalls::isLooseOptional},
     {Departure::MisjoinsValues, pitfalls::isNestedValues},
     {Departure::DisjointMinusRemoves, pitfalls::isDisjointMinus},

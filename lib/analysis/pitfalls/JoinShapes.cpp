@@ -127,7 +127,28 @@ bool groupsWithTrailingValues(const Site &site) {
   return selection && selection->grouped && selection->values;
 }
 
-bool aggregatesOverValues(const Site &site) {
+/// Blazegraph reads such a count off its index, where each graph's copy of a triple is an entry.
+static bool countsOneTriple(const Pattern *pattern) {
+  if (!pattern->selection || !pattern->selection->grouped)
+    return false;
+  size_t triples = 0;
+  bool isBare = true;
+  walk(pattern->child(), [&](const Pattern *part) {
+    triples += part->triples.size();
+    isBare &= llvm::is_contained({Pattern::Bgp, Pattern::Join, Pattern::Values}, part->kind) &&
+              llvm::none_of(part->triples, [](const TriplePattern &each) { return each.path; });
+    return isBare;
+  });
+  return isBare && triples == 1 &&
+         llvm::any_of(pattern->selection->columns, [](const Assignment &column) {
+           return column.expression && column.expression->is(Function::Count) &&
+                  !column.expression->distinct;
+         });
+}
+
+bool aggregatesValuesOrOneTriple(const Site &site) {
+  if (countsOneTriple(site.pattern))
+    return true;
   if (site.pattern->kind != Pattern::Values || site.pattern->table.rows < 2)
     return false;
   const Site *select = site.parent;

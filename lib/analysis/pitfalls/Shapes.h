@@ -41,7 +41,7 @@ bool joinsOnUncertainVariable(const Site &site);
 bool filtersHalfBoundVariable(const Site &site);
 bool isJoinedModifiedSubquery(const Site &site);
 bool extendsOnUncertainVariable(const Site &site);
-bool aggregatesOverValues(const Site &site);
+bool aggregatesValuesOrOneTriple(const Site &site);
 bool joinsUndef(const Site &site);
 bool subtractsOnUncertainVariable(const Site &site);
 bool filtersAboveMinus(const Site &site);

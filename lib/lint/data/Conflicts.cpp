@@ -54,12 +54,8 @@ private:
     Steps steps = search_.soundStepsAt(region_, node);
     if (llvm::all_of(fork, isAbsent) || meet(node, steps) == Answer::No || !refusesAll(steps))
       return false;
-    for (size_t index = steps.size(); index-- > 0;) {
-      Steps others = steps;
-      others.erase(others.begin() + index);
-      if (refusesAll(others))
-        steps = std::move(others);
-    }
+    steps = withoutNeedless(
+        steps, [&](const Step *, ArrayRef<const Step *> others) { return refusesAll(others); });
     std::vector<std::string> roles, properties;
     for (const Step *step : steps)
       roles.push_back(roleIn(linter_, *step, node));
@@ -114,14 +110,9 @@ private:
   /// Leaves out each step that the others conflict without. Classes go last: they explain best.
   Steps smallestConflict(Term node, Steps steps) const {
     for (bool ofClasses : {false, true})
-      for (size_t index = steps.size(); index-- > 0;) {
-        if ((steps[index]->statedClass() != nullptr) != ofClasses)
-          continue;
-        Steps others = steps;
-        others.erase(others.begin() + index);
-        if (meet(node, others) == Answer::No)
-          steps = std::move(others);
-      }
+      steps = withoutNeedless(steps, [&](const Step *step, ArrayRef<const Step *> others) {
+        return (step->statedClass() != nullptr) == ofClasses && meet(node, others) == Answer::No;
+      });
     return steps;
   }
 

@@ -18,6 +18,17 @@ Span Step::placeOf(Term node) const {
   return node == triple->subject ? triple->nodes[0]->span : verb;
 }
 
+Steps withoutNeedless(
+    Steps steps, function_ref<bool(const Step *, ArrayRef<const Step *> others)> canDoWithout) {
+  for (size_t index = steps.size(); index-- > 0;) {
+    Steps others = steps;
+    others.erase(others.begin() + index);
+    if (canDoWithout(steps[index], others))
+      steps = std::move(others);
+  }
+  return steps;
+}
+
 /// Adds the steps of `region` and its subqueries, or moves them to the end.
 static void addStepsWithin(const Region &region, Term node, Steps &found) {
   for (const Region *subquery : region.subqueries)

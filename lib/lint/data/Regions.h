@@ -26,6 +26,10 @@ struct Step {
 
 using Steps = SmallVector<const Step *, 8>;
 
+/// Leaves out each step, the last first, that `canDoWithout` given the others that are left.
+Steps withoutNeedless(Steps steps,
+                      function_ref<bool(const Step *, ArrayRef<const Step *> others)> canDoWithout);
+
 /// The WHERE clause, or a part of it that can fail by itself.
 struct Region {
   enum Kind : uint8_t {

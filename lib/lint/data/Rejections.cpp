@@ -142,12 +142,9 @@ private:
       return;
     if (Sorts sorts = sortsAt(summary_, variable, steps); sorts == 0 || (sorts & passing) != 0)
       return;
-    for (size_t index = steps.size(); index-- > 0;) {
-      Steps others = steps;
-      others.erase(others.begin() + index);
-      if ((sortsAt(summary_, variable, others) & passing) == 0)
-        steps = std::move(others);
-    }
+    steps = withoutNeedless(steps, [&](const Step *, ArrayRef<const Step *> others) {
+      return (sortsAt(summary_, variable, others) & passing) == 0;
+    });
     std::vector<std::string> roles, sorts;
     for (const Step *step : steps)
       roles.push_back(roleIn(linter_, *step, variable));

@@ -96,8 +96,7 @@ private:
     for (Term thing : things.in(linter_.terms))
       for (Term key : keys.in(linter_.terms))
         if (StringRef ending = key->text;
-            ending.consume_front(thing->text) &&
-            (ending == "Label" || ending == "AltLabel" || ending == "Description"))
+            ending.consume_front(thing->text) && llvm::is_contained(LabelSuffixes, ending))
           return true;
     return false;
   }

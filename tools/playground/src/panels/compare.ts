@@ -79,7 +79,7 @@ function counterexampleOf(reply: Reply): Child[] {
 /** Installing a package, as the core suggests, would not help a page. */
 const reasonOf = ({ reason }: Reply) => reason?.replace('the npm package z3-solver is missing', 'only the command line has it');
 
-/** The core's refusal names a line and a column, but not the query that they are in. */
+/** The core's refusal is one sentence; `parse` gives the place and the message apart. */
 async function syntaxErrorOf({ state, run }: Context): Promise<HTMLElement | undefined> {
   for (const [side, query] of Object.entries({ left: state.query, right: state.other })) {
     const { valid, diagnostics } = await run<Parsed>({ op: 'parse', query });

@@ -152,6 +152,14 @@ void walk(const Expr *expression, function_ref<void(const Expr *)> visit) {
     walk(argument, visit);
 }
 
+bool hasExpression(const Pattern *pattern, function_ref<bool(const Expr *)> matches) {
+  bool found = false;
+  pattern->forEachExpression([&](const Expr *expression) {
+    walk(expression, [&](const Expr *part) { found = found || matches(part); });
+  });
+  return found;
+}
+
 void walk(const Pattern *pattern, function_ref<bool(const Pattern *)> visit) {
   if (!visit(pattern))
     return;

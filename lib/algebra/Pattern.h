@@ -238,6 +238,8 @@ SmallVector<const Pattern *, 4> joinOperands(const Pattern *pattern);
 
 /// Visits `expression` and its parts, but does not enter EXISTS.
 void walk(const Expr *expression, function_ref<void(const Expr *)> visit);
+/// Whether a part of an expression of `pattern` itself matches. It does not enter EXISTS either.
+bool hasExpression(const Pattern *pattern, function_ref<bool(const Expr *)> matches);
 /// Visits `pattern` and every pattern below it, those in EXISTS too. Parents come first; a false
 /// result skips what is below.
 void walk(const Pattern *pattern, function_ref<bool(const Pattern *)> visit);

@@ -38,9 +38,7 @@ struct Footprint {
     // GRAPH tells whether a graph exists, and a service may be this very store.
     bool readsAll =
         part->traits.barrier || (part->kind == Pattern::Graph && !needsTriple(part->child()));
-    part->forEachExpression([&](const Expr *expression) {
-      walk(expression, [&](const Expr *call) { readsAll |= call->is(Function::Extension); });
-    });
+    readsAll |= hasExpression(part, [](const Expr *call) { return call->is(Function::Extension); });
     if (readsAll)
       read.emplace_back();
     for (const TriplePattern &triple : part->triples)

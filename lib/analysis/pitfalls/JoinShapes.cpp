@@ -214,15 +214,10 @@ bool isNestedStar(const Site &site) {
 }
 
 bool countsHiddenVariables(const Site &site) {
-  if (!site.pattern->selection)
-    return false;
-  bool countsRows = false;
-  site.pattern->forEachExpression([&](const Expr *expression) {
-    walk(expression, [&](const Expr *call) {
-      countsRows |= call->is(Function::Count) && call->distinct && call->arguments.empty();
-    });
-  });
-  if (!countsRows)
+  auto countsRows = [](const Expr *call) {
+    return call->is(Function::Count) && call->distinct && call->arguments.empty();
+  };
+  if (!site.pattern->selection || !hasExpression(site.pattern, countsRows))
     return false;
   bool hides = false;
   walk(site.pattern->child(), [&](const Pattern *part) {

@@ -6,14 +6,6 @@
 
 namespace sparql_tidy::pitfalls {
 
-static bool hasExpression(const Pattern *pattern, function_ref<bool(const Expr *)> matches) {
-  bool found = false;
-  pattern->forEachExpression([&](const Expr *expression) {
-    walk(expression, [&](const Expr *part) { found = found || matches(part); });
-  });
-  return found;
-}
-
 namespace {
 
 /// One side of `||`, or one member of IN. It has a variable if it tests that against a constant.

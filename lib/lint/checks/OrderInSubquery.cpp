@@ -8,12 +8,10 @@ namespace sparql_tidy::lint {
 static bool feedsOrderedAggregate(const Site &subquery) {
   bool found = false;
   for (const Site *above = enclosingSelect(subquery); above; above = enclosingSelect(*above))
-    above->pattern->forEachExpression([&](const Expr *expression) {
-      walk(expression, [&](const Expr *part) {
-        found |= part->is(Function::GroupConcat) || part->is(Function::Sample) ||
-                 (part->is(Function::Extension) && part->traits.impure &&
-                  above->pattern->selection->grouped);
-      });
+    found |= hasExpression(above->pattern, [&](const Expr *part) {
+      return part->is(Function::GroupConcat) || part->is(Function::Sample) ||
+             (part->is(Function::Extension) && part->traits.impure &&
+              above->pattern->selection->grouped);
     });
   return found;
 }

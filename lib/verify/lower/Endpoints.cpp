@@ -22,9 +22,7 @@ bool isEndpoint(Term name) {
 bool needsOwnCircumstances(const Pattern *pattern) {
   bool found = false;
   walk(pattern, [&](const Pattern *part) {
-    part->forEachExpression([&](const Expr *whole) {
-      walk(whole, [&](const Expr *call) { found |= call->is(Function::Now); });
-    });
+    found |= hasExpression(part, [](const Expr *call) { return call->is(Function::Now); });
     return !(found |= part->kind == Pattern::Graph && part->term->isVariable());
   });
   return found;

@@ -31,13 +31,9 @@ bool isSearch(Term name) {
 }
 
 bool filtersBySearch(const Pattern *pattern) {
-  bool found = false;
-  pattern->forEachExpression([&](const Expr *whole) {
-    walk(whole, [&](const Expr *part) {
-      found |= part->is(Function::Extension) && part->term && isSearch(part->term);
-    });
+  return hasExpression(pattern, [](const Expr *call) {
+    return call->is(Function::Extension) && call->term && isSearch(call->term);
   });
-  return found;
 }
 
 class CallLowering : public Transformer {

@@ -5,6 +5,7 @@ departures:
   - miscounts-paths
   - empty-path-needs-node
   - star-sorted
+  - expression-sees-outside
   - braced-condition-sees-left
   - optional-sees-outside
   - filter-enters-subquery
